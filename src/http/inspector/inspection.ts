@@ -1,0 +1,59 @@
+import { detach } from '../../text/detach.ts';
+import { printable } from '../../text/printable.ts';
+import { placeOf } from './fields.ts';
+import type { Field, Match } from './rule.ts';
+
+export interface Finding {
+  readonly rule: string;
+  readonly severity: 'soft' | 'hard';
+  /** `path`, `query:NAME`, `query` for text without a name, or `header:user-agent`. */
+  readonly place: string;
+  /** Short and printable. It holds no other parameter's value. */
+  readonly excerpt: string;
+}
+
+export interface Inspection {
+  /** That of the worst finding. */
+  readonly severity: 'none' | 'soft' | 'hard';
+  /** Hard ones first, one for each rule and place, sixteen at most. */
+  readonly findings: readonly Finding[];
+  /** `url` or `header:user-agent` if it was read only up to the limit; `rule:NAME` for a rule that threw. */
+  readonly uninspected: readonly string[];
+}
+
+export interface RuleMatch extends Match {
+  readonly rule: string;
+  readonly field: Field;
+}
+
+export const CLEAN: Inspection = Object.freeze({
+  severity: 'none',
+  findings: Object.freeze([]),
+  uninspected: Object.freeze([]),
+});
+
+const MAX_FINDINGS = 16;
+const MAX_PLACE_LENGTH = 64;
+const MAX_EXCERPT_LENGTH = 80;
+
+// A value can carry further parameters: `;jsessionid=…`, or the query of a nested URL.
+const NESTED_PARAMETER = /(?:[;&?#]|%3b|%26|%3f)[\w.[\]-]+(?:=|%3d).*/is;
+
+export function inspectionOf(matches: readonly RuleMatch[], uninspected: readonly string[]): Inspection {
+  if (matches.length === 0 && uninspected.length === 0) return CLEAN;
+
+  const findings: Finding[] = [];
+  for (const severity of ['hard', 'soft'] as const) {
+    for (const { rule, field, excerpt } of matches.filter((match) => match.severity === severity)) {
+      if (findings.length === MAX_FINDINGS) break;
+      const place = printable(placeOf(field), MAX_PLACE_LENGTH);
+      if (findings.some((finding) => finding.rule === rule && finding.place === place)) continue;
+      findings.push({ rule, severity, place: detach(place), excerpt: detach(shorten(excerpt)) });
+    }
+  }
+  return { severity: findings[0]?.severity ?? 'none', findings, uninspected };
+}
+
+function shorten(excerpt: string): string {
+  return printable(excerpt.slice(0, 2 * MAX_EXCERPT_LENGTH).replace(NESTED_PARAMETER, '…'), MAX_EXCERPT_LENGTH);
+}

@@ -1,0 +1,33 @@
+export type FieldKind = 'path' | 'query' | 'user-agent';
+
+/** One part of a request, decoded once for all rules. */
+export interface Field {
+  readonly kind: FieldKind;
+  /** The parameter's or header's name. Empty for the path, and where a parameter's name is itself the text. */
+  readonly name: string;
+  /** As it was sent. */
+  readonly raw: string;
+  /** As the application will see it. */
+  readonly text: string;
+}
+
+export interface Match {
+  /** `hard` bans an address, so it is only for what cannot be an accident. */
+  readonly severity: 'soft' | 'hard';
+  /** The part of the field that shows the problem. The inspector shortens it and makes it printable. */
+  readonly excerpt: string;
+}
+
+export interface InspectorRule {
+  readonly name: string;
+  readonly reads: readonly FieldKind[];
+  /**
+   * The rule sees only fields whose `text` contains one of these, ignoring ASCII case. One pass looks for the hints of
+   * all rules, which is what keeps clean requests cheap. Without hints, the rule sees every field that it reads.
+   */
+  readonly hints?: readonly string[];
+  /** The rule also sees fields whose `text` is longer than this many characters, whatever the hints. */
+  readonly longerThan?: number;
+  /** Must be pure, and linear in the field's length. A user agent that passed once is not judged again. */
+  judge(field: Field, method: string): Match | undefined;
+}

@@ -1,0 +1,113 @@
+import { compilePathTable, type PathHit } from '../../../text/path-table.ts';
+import { words } from '../../../text/words.ts';
+import * as paths from './secret-paths.ts';
+
+export interface Secret {
+  /** Whether asking for it could be anything but an attack, seen apart from where the request puts it. */
+  readonly certain: boolean;
+  /** The segments that name it: from `start` up to, but without, `end`. */
+  readonly start: number;
+  readonly end: number;
+}
+
+type Kind = 'hidden' | 'private' | 'system' | 'leftover';
+
+const TABLE = compilePathTable<Kind>([
+  ['hidden', paths.HIDDEN],
+  ['private', paths.PRIVATE],
+  ['system', paths.SYSTEM],
+  ['leftover', paths.LEFTOVERS],
+]);
+const SYSTEM_FOLDERS = compilePathTable([['system', paths.SYSTEM_FOLDERS]]);
+
+const BACKUP_SUFFIXES = words(paths.BACKUP_SUFFIXES);
+const SOURCE_SUFFIXES = words(paths.SOURCE_SUFFIXES);
+const DUMP_SUFFIXES = words(paths.DUMP_SUFFIXES);
+const ARCHIVE_SUFFIXES = words(paths.ARCHIVE_SUFFIXES);
+const CONFIG_STEMS = new Set(words(paths.CONFIG_STEMS));
+const DUMP_STEMS = new Set(words(paths.DUMP_STEMS));
+const SITE_STEMS = new Set(words(paths.SITE_STEMS));
+
+const MAX_INSTALL_DEPTH = 2;
+const DOCUMENT = /\.(?:md|mdc|html?|png|jpe?g|gif|svg|webp)$/;
+// A drive letter, or the prefix under which Vite's development server exposes the disk.
+const DISK_ROOT = /^(?:[a-z]:|@fs)$/;
+
+/** Every path in which `findSecret` or `isSystemFolder` finds something contains one of these. */
+export const SECRET_HINTS: readonly string[] = [
+  ...TABLE.literals,
+  ...SYSTEM_FOLDERS.literals,
+  ...BACKUP_SUFFIXES,
+  ...DUMP_SUFFIXES,
+  ...ARCHIVE_SUFFIXES,
+];
+
+/** The most certain secret among lower-case segments. Names from `limit` on are not looked at. */
+export function findSecret(segments: readonly string[], limit = segments.length): Secret | undefined {
+  const secrets = TABLE.find(segments).map((hit) => ({ ...hit, certain: isCertain(hit, segments) }));
+  const known = [...secrets, backupIn(segments), dumpIn(segments)].filter((each) => each && each.start < limit);
+  return known.find((secret) => secret?.certain) ?? known[0];
+}
+
+export function isSystemFolder(segments: readonly string[]): boolean {
+  return SYSTEM_FOLDERS.find(segments.slice(rootOf(segments))).length > 0;
+}
+
+function rootOf(segments: readonly string[]): number {
+  return DISK_ROOT.test(segments[0] ?? '') ? 1 : 0;
+}
+
+function isCertain({ label, start }: PathHit<Kind>, segments: readonly string[]): boolean {
+  switch (label) {
+    case 'hidden':
+      // A README that is published as a site keeps its links to documents in these folders.
+      return !paths.ENV_TEMPLATE.test(segments[start] as string) && !DOCUMENT.test(segments.at(-1) as string);
+    case 'private':
+      return start <= MAX_INSTALL_DEPTH;
+    case 'system':
+      return start === rootOf(segments);
+    case 'leftover':
+      return false;
+  }
+}
+
+/** An editor's or administrator's copy of a source file, which a server sends as text instead of running it. */
+function backupIn(segments: readonly string[]): Secret | undefined {
+  const start = segments.length - 1;
+  const original = without(BACKUP_SUFFIXES, segments[start] ?? '');
+  if (original === undefined) return undefined;
+  const isConfig = CONFIG_STEMS.has(stemOf(original));
+  if (without(SOURCE_SUFFIXES, original) !== undefined) {
+    return { certain: isConfig && start <= MAX_INSTALL_DEPTH, start, end: start + 1 };
+  }
+  return isConfig && original !== segments[start]?.split('_')[0]
+    ? { certain: false, start, end: start + 1 }
+    : undefined;
+}
+
+/** A database or a whole site under the name that a hurried backup gets. Deeper down, such files are downloads. */
+function dumpIn(segments: readonly string[]): Secret | undefined {
+  const start = segments.length - 1;
+  const name = segments[start] ?? '';
+  const unpacked = without(ARCHIVE_SUFFIXES, name);
+  const isDatabase = without(DUMP_SUFFIXES, unpacked ?? name) !== undefined;
+  const inBackupFolder = start === 1 && DUMP_STEMS.has(segments[0] as string);
+  if ((!isDatabase && unpacked === undefined) || (start > 0 && !inBackupFolder)) return undefined;
+
+  const stem = stemOf(name);
+  if (!DUMP_STEMS.has(stem) && !SITE_STEMS.has(stem)) return undefined;
+  // A date or other addition may belong to a real download, which a scanner could not have guessed.
+  const certain =
+    isDatabase && start === 0 && DUMP_STEMS.has(stem) && /^[a-z]+(?:[_-](?:backup|dump))?\.sql(?:\.|$)/.test(name);
+  return { certain, start, end: start + 1 };
+}
+
+function without(suffixes: readonly string[], name: string): string | undefined {
+  const suffix = suffixes.find((each) => name.endsWith(each));
+  return suffix === undefined ? undefined : name.slice(0, -suffix.length);
+}
+
+/** The first word of a name: `db` of `db_2024.sql`, `config` of `.config.php.swp`. */
+function stemOf(name: string): string {
+  return /^\.?(public_html|[a-z]*)/.exec(name)?.[1] ?? '';
+}

@@ -1,0 +1,46 @@
+/** Where a path leads when its dot segments are followed. */
+export interface Walk {
+  /** The names that remain, as a file system would read them. */
+  readonly segments: readonly string[];
+  /** How many `..` there were. */
+  readonly climbs: number;
+  /** How many of those went above the start. */
+  readonly escapes: number;
+  /** Segments of three or more dots, which become `..` when a filter strips `../` once. */
+  readonly paddedClimbs: number;
+}
+
+// What cuts a name short: a path parameter, a C string's end, a nested URL's query, an NTFS stream.
+const NAME_END = /[;\0?#]|::\$/;
+
+/** Follows a path that `reveal` has uncovered. */
+export function walk(revealed: string): Walk {
+  const segments: string[] = [];
+  let climbs = 0;
+  let escapes = 0;
+  let paddedClimbs = 0;
+  for (const written of revealed.split('/')) {
+    const name = nameOf(written);
+    if (name === '..') {
+      climbs++;
+      if (segments.pop() === undefined) escapes++;
+    } else if (name.startsWith('...') && withoutTrailingDots(name) === '') {
+      paddedClimbs++;
+    } else if (name !== '' && name !== '.') {
+      segments.push(withoutTrailingDots(name));
+    }
+  }
+  return { segments, climbs, escapes, paddedClimbs };
+}
+
+export function nameOf(segment: string): string {
+  const end = segment.search(NAME_END);
+  return (end === -1 ? segment : segment.slice(0, end)).trimEnd();
+}
+
+/** Windows opens `web.config.` as `web.config`. */
+function withoutTrailingDots(name: string): string {
+  let end = name.length;
+  while (name[end - 1] === '.') end--;
+  return name.slice(0, end);
+}

@@ -1,0 +1,85 @@
+/** Gives a bit for each group that has a literal in the text: `groupBit(0)` for the first, and so on. */
+export type LiteralMatcher = (text: string) => number;
+
+// Thirty bits stay a small integer in V8. Later groups share bits, so a bit then means "one of these groups".
+const GROUP_BITS = 30;
+
+export function groupBit(index: number): number {
+  return 1 << (index % GROUP_BITS);
+}
+
+/**
+ * Looks for any number of literals in one pass, with no allocation (Aho-Corasick, as a dense table).
+ * The case of ASCII letters is ignored. The empty literal is in every text.
+ */
+export function compileLiterals(groups: readonly (readonly string[])[]): LiteralMatcher {
+  const { columns, width } = alphabetOf(groups.flat());
+  const { next, found } = buildTrie(groups, columns, width);
+  addFallbacks(next, found, width);
+  const foundInAnyText = found[0] as number;
+
+  return (text) => {
+    let bits = foundInAnyText;
+    let state = 0;
+    for (let at = 0; at < text.length; at++) {
+      state = next[state * width + (columns[text.charCodeAt(at)] as number)] as number;
+      bits |= found[state] as number;
+    }
+    return bits;
+  };
+}
+
+/** Only characters that occur in a literal get a column, which keeps the table small. All others share column 0. */
+function alphabetOf(literals: readonly string[]): { columns: Uint16Array; width: number } {
+  const columns = new Uint16Array(0x1_0000);
+  let width = 1;
+  for (const literal of literals) {
+    for (let at = 0; at < literal.length; at++) {
+      const code = literal.charCodeAt(at);
+      if (columns[code] !== 0) continue;
+      const isLetter = (code | 0x20) >= 0x61 && (code | 0x20) <= 0x7a;
+      if (isLetter) columns[code ^ 0x20] = width;
+      columns[code] = width++;
+    }
+  }
+  return { columns, width };
+}
+
+function buildTrie(groups: readonly (readonly string[])[], columns: Uint16Array, width: number) {
+  const mostStates = groups.flat().reduce((sum, literal) => sum + literal.length, 1);
+  const next = new Int32Array(mostStates * width);
+  const found = new Int32Array(mostStates);
+  let states = 1;
+  groups.forEach((literals, group) => {
+    for (const literal of literals) {
+      let state = 0;
+      for (let at = 0; at < literal.length; at++) {
+        const cell = state * width + (columns[literal.charCodeAt(at)] as number);
+        if (next[cell] === 0) next[cell] = states++;
+        state = next[cell] as number;
+      }
+      found[state] = (found[state] as number) | groupBit(group);
+    }
+  });
+  return { next: next.slice(0, states * width), found: found.slice(0, states) };
+}
+
+/** Fills each missing edge with that of the longest suffix in the trie, so that matching never steps back. */
+function addFallbacks(next: Int32Array, found: Int32Array, width: number): void {
+  const fallbacks = new Int32Array(found.length);
+  const queue = [...next.subarray(0, width)].filter((state) => state !== 0);
+  for (const state of queue) {
+    const fallback = fallbacks[state] as number;
+    found[state] = (found[state] as number) | (found[fallback] as number);
+    for (let column = 0; column < width; column++) {
+      const child = next[state * width + column] as number;
+      const viaFallback = next[fallback * width + column] as number;
+      if (child === 0) {
+        next[state * width + column] = viaFallback;
+      } else {
+        fallbacks[child] = viaFallback;
+        queue.push(child);
+      }
+    }
+  }
+}

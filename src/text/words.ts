@@ -1,0 +1,4 @@
+/** Splits a list that is written as running text, which keeps a table of names short enough to read. */
+export function words(list: string): string[] {
+  return list.split(/\s+/).filter(Boolean);
+}
