@@ -46,11 +46,11 @@ export class LineParser {
 
     let why: string | undefined;
     for (const format of this.#formats) {
-      for (const reading of readings) {
-        const parsed = format.parse(reading, mayBeCut);
-        if (typeof parsed === 'object') return this.#accept(parsed, format, unwrapped.length, mayBeCut);
-        why ??= parsed;
-      }
+      // A line that an exact format has refused is not for a fallback to guess at.
+      if (format.isFallback && why !== undefined) break;
+      const parsed = parseAny(format, readings, mayBeCut);
+      if (typeof parsed === 'object') return this.#accept(parsed, format, unwrapped.length, mayBeCut);
+      why ??= parsed;
     }
     return why ?? this.#whyUnmatched(bare, mayBeCut);
   }
@@ -60,7 +60,9 @@ export class LineParser {
     const tally = this.#linesByFormat.get(format);
     if (tally) tally.lines++;
     else this.#linesByFormat.set(format, { lines: 1 });
-    if (format !== this.#formats[0]) this.#formats.unshift(...this.#formats.splice(this.#formats.indexOf(format), 1));
+    if (format !== this.#formats[0] && !format.isFallback) {
+      this.#formats.unshift(...this.#formats.splice(this.#formats.indexOf(format), 1));
+    }
     entry.size = size;
     this.#previous = entry;
     return entry;
@@ -78,9 +80,9 @@ export class LineParser {
 
   #whyUnmatched(line: string, mayBeCut: boolean): string {
     if (ERROR_LOG_LINE.test(line)) return 'it is from an error log';
-    const current = this.#previous || this.#formats.length === 1 ? this.#formats[0] : undefined;
+    const current = this.#formats.length === 1 ? this.#formats[0]?.name : this.format;
     if (!current) return 'it matches no known format';
-    return `it ${mayBeCut ? 'is cut off or ' : ''}does not match the ${current.name} format`;
+    return `it ${mayBeCut ? 'is cut off or ' : ''}does not match the ${current} format`;
   }
 }
 
@@ -91,4 +93,14 @@ function readingsOf(line: string): string[] {
     if (readings.unshift(bare) > MAX_PREFIXES) break;
   }
   return readings;
+}
+
+function parseAny(format: LogFormat, readings: readonly string[], mayBeCut: boolean): Parsed {
+  let why: string | undefined;
+  for (const reading of readings) {
+    const parsed = format.parse(reading, mayBeCut);
+    if (typeof parsed === 'object') return parsed;
+    why = parsed ?? why;
+  }
+  return why;
 }

@@ -22,7 +22,7 @@ const PREFIXES = [
   // A program's tag alone
   String.raw`[A-Za-z][\w.-]*\[\d+\]: `,
   // grep over several files
-  String.raw`[\w./-]{0,200}log(?:[.-][\w.-]{1,30})?:`,
+  String.raw`[\w./-]{1,200}[._]log(?:[.-][\w.-]{1,30})?:(?!\d{1,5} )`,
   // A byte-order mark, also where files were joined
   String.raw`\xef\xbb\xbf`,
   String.raw`[ \t]+`,

@@ -9,6 +9,7 @@ import { ReorderBuffer } from './order/reorder-buffer.ts';
 import { summarise } from './summary.ts';
 import type { LogEntry, LogSummary, ReadLogsOptions } from './types.ts';
 
+export { FORMAT_NAMES } from './formats/choose-formats.ts';
 export type { FileSummary, LogEntry, LogSummary, ReadLogsOptions, ReadProgress, UnreadableLine } from './types.ts';
 
 const KIB = 1024;
