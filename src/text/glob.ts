@@ -1,3 +1,5 @@
+import { longestOf } from './words.ts';
+
 /** Compiles a name in which `*` stands for any run of characters. Matching never backtracks. */
 export function compileGlob(glob: string): (name: string) => boolean {
   const [prefix = '', ...middle] = glob.split('*');
@@ -16,7 +18,7 @@ export function compileGlob(glob: string): (name: string) => boolean {
   };
 }
 
-/** The longest text that every path matching the pattern must contain. */
-export function longestLiteralOf(pattern: string): string {
-  return pattern.split(/[*/]/).reduce((longest, piece) => (piece.length > longest.length ? piece : longest));
+/** The longest text that everything matching the glob must contain. */
+export function longestLiteralOf(glob: string): string {
+  return longestOf(glob.split('*'));
 }

@@ -1,7 +1,8 @@
-import { compileGlob, longestLiteralOf } from './glob.ts';
+import { compileGlob } from './glob.ts';
 import { compileLiterals } from './literal-matcher.ts';
 import { percentDecode } from './percent-decode.ts';
 import { pathOf, writtenSegmentsOf } from './url-path.ts';
+import { longestOf } from './words.ts';
 
 export { pathOf };
 
@@ -17,7 +18,7 @@ type Run = readonly ((segment: string) => boolean)[];
 export function compilePathPatterns(patterns: readonly string[]): PathMatcher {
   if (patterns.length === 0) return () => false;
   const folded = patterns.map((pattern) => percentDecode(pattern).toLowerCase());
-  const findLiterals = compileLiterals([folded.map(longestLiteralOf)]);
+  const findLiterals = compileLiterals([folded.map((pattern) => longestOf(pattern.split(/[*/]/)))]);
   const compiled = folded.map(runsOf);
 
   return (path) => {

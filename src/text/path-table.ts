@@ -9,7 +9,7 @@ export interface PathHit<Label> {
 }
 
 export interface PathTable<Label> {
-  /** Every path with a hit contains one of these. */
+  /** Segments with a hit, once joined by slashes, contain one of these. */
   readonly literals: readonly string[];
   /** All hits in a path given as lower-case segments, leftmost first. */
   find(segments: readonly string[]): PathHit<Label>[];

@@ -2,3 +2,7 @@
 export function words(list: string): string[] {
   return list.split(/\s+/).filter(Boolean);
 }
+
+export function longestOf(texts: readonly string[]): string {
+  return texts.reduce((longest, text) => (text.length > longest.length ? text : longest), '');
+}

@@ -1,5 +1,6 @@
 import { compileLiterals, groupBit } from '../../text/literal-matcher.ts';
 import { percentDecode } from '../../text/percent-decode.ts';
+import { longestOf } from '../../text/words.ts';
 import type { Field, FieldKind, InspectorRule } from './rule.ts';
 
 /** Tells which rules are worth asking. It may name too many, never too few. */
@@ -36,5 +37,5 @@ function lengthLimitOf(rule: InspectorRule): number {
 
 /** In a URL that has not been split, a space may still be a plus sign. The hint's longest word is there either way. */
 function withoutSpaces(hint: string): string {
-  return hint.split(' ').reduce((longest, word) => (word.length > longest.length ? word : longest));
+  return longestOf(hint.split(' '));
 }

@@ -32,10 +32,18 @@ for (const ending of [...ASSET_SUFFIXES.map((suffix) => `.${suffix}`), ...ASSET_
 /** Whether a request target names something that a page loads by itself: a style, script, image, font or the like. */
 export function isAsset(url: string): boolean {
   let node: Ending | undefined = ENDINGS;
-  for (let at = pathEndOf(url) - 1; at >= 0; at--) {
+  for (let at = nameEndOf(url) - 1; at >= 0; at--) {
     node = node.before[url.charCodeAt(at)];
     if (node === undefined) return false;
     if (node.complete) return true;
   }
   return false;
+}
+
+/** Java servers add `;jsessionid=…` to a name, and `/admin;.css` is their way to `/admin`. */
+function nameEndOf(url: string): number {
+  const end = pathEndOf(url);
+  if (!url.includes(';')) return end;
+  const parameters = url.indexOf(';', url.lastIndexOf('/', end));
+  return parameters === -1 ? end : Math.min(parameters, end);
 }

@@ -20,11 +20,11 @@ export const PROBES: Readonly<Record<string, string>> = {
   magento: `
     /magento_version /downloader/index.php /index.php/admin$ /rss/catalog/notifystock /rss/order/new
     magmi/web magmi-importer/web`,
-  typo3: '/typo3$ /typo3/index.php /typo3/install.php typo3conf/localconf.php',
+  typo3: '/typo3/index.php /typo3/install.php typo3conf/localconf.php',
   bitrix: '/bitrix/admin /bitrixsetup.php /bitrix/restore.php',
   vbulletin: '/ajax/render/widget_php /ajax/render/widget_tabbedcontainer_tab_panel /admincp/index.php',
   dedecms: '/dede/login.php /data/admin/ver.txt /plus/mytag_js.php /plus/recommend.php',
-  umbraco: '/umbraco$ /umbraco/login.aspx /umbraco/webservices',
+  umbraco: '/umbraco/backoffice /umbraco/login.aspx /umbraco/webservices',
   sitecore: '/sitecore/login /sitecore/admin /sitecore/shell',
   aem: '/crx/de /crx/packmgr /crx/explorer /system/console /bin/querybuilder.json /libs/granite/core/content/login.html',
   phpmyadmin: `
@@ -41,10 +41,10 @@ export const PROBES: Readonly<Record<string, string>> = {
   elasticsearch: '/_cat/indices /_cat/nodes /_cluster/settings /_nodes$ /_plugin/head',
   'php-admin': `
     /admin.php /administrator.php /adminlogin.php /admin_login.php /admin-login.php /admin/index.php /admin/login.php
-    /admin/admin.php /admin/config.php /admin/upload.php /install.php /setup.php /installer.php /install/index.php
-    /install/install.php /setup/index.php`,
+    /admin/admin.php /admin/config.php /admin/upload.php /installer.php
+    /install/install.php`,
   'php-debug': `
-    phpinfo.php php_info.php php-info.php _phpinfo.php phpversion.php /phpinfo$ /pinfo.php /infophp.php /apc.php
+    phpinfo.php php_info.php php-info.php _phpinfo.php phpversion.php /phpinfo$ /pinfo.php /infophp.php
     /opcache.php /opcache-status /webgrind`,
   phpunit: 'eval-stdin.php vendor/phpunit phpunit/phpunit',
   laravel: `
@@ -60,15 +60,15 @@ export const PROBES: Readonly<Record<string, string>> = {
     ewebeditor/admin* uploadify/uploadify.php jquery-file-upload/server ofc_upload_image.php tinybrowser/upload*
     plugins/imagemanager/manager.php`,
   'web-shell': `
-    /shell.php /cmd.php /cmd.jsp /cmd.asp /cmd.aspx /shell.jsp /shell.asp /shell.aspx webshell.php backdoor.php
-    c99.php c99shell.php r57.php r57shell.php wso.php wso2.php b374k.php alfa.php alfanew.php alfa-rex.php alfa_data
-    alfacgiapi indoxploit.php marijuana.php priv8.php p0wny.php weevely.php xleet.php leafmailer.php 0byte.php
+    /shell.php /cmd.php /cmd.jsp /cmd.asp /cmd.aspx /shell.jsp /shell.asp /shell.aspx webshell.php /backdoor.php
+    /c99.php c99shell.php r57.php r57shell.php wso.php wso2.php b374k.php /alfa.php alfanew.php alfa-rex.php alfa_data
+    alfacgiapi indoxploit.php priv8.php p0wny.php weevely.php xleet.php leafmailer.php 0byte.php
     mini-shell.php minishell.php tinyfilemanager.php wp_filemanager.php wp-conflg.php wp-plain.php wp-l0gin.php
     wp-sigunp.php uploads/shell.php images/shell.php tomcatwar.jsp jspspy.jsp aspxspy.aspx /eval.php /xmrlpc.php`,
   spring: `
-    /actuator$ actuator/env actuator/health actuator/info actuator/heapdump actuator/threaddump actuator/beans
-    actuator/mappings actuator/configprops actuator/gateway actuator/loggers actuator/logfile actuator/metrics
-    actuator/prometheus actuator/httptrace actuator/httpexchanges actuator/trace actuator/dump actuator/jolokia
+    /actuator$ actuator/env /actuator/health /actuator/info actuator/heapdump actuator/threaddump actuator/beans
+    actuator/mappings actuator/configprops actuator/gateway actuator/loggers actuator/logfile /actuator/metrics
+    /actuator/prometheus actuator/httptrace actuator/httpexchanges actuator/trace actuator/dump actuator/jolokia
     actuator/refresh actuator/restart actuator/shutdown actuator/sessions actuator/conditions actuator/auditevents
     /heapdump$ /configprops$ /jolokia /functionrouter /eureka/apps$`,
   tomcat: '/manager/html /manager/text /manager/jmxproxy /host-manager/html /examples/servlets /examples/jsp/snp',
@@ -81,7 +81,7 @@ export const PROBES: Readonly<Record<string, string>> = {
   coldfusion: 'cfide/administrator cfide/adminapi cfide/componentutils /lucee/admin /railo-context/admin',
   jenkins: `
     /jenkins/login /jenkins/script /jenkins/manage /jenkins/cli /scripttext /securityrealm /asynchpeople
-    descriptorbyname /hudson$ /hudson/script`,
+    descriptorbyname /hudson/script`,
   solr: 'solr/admin solr/*/admin solr/*/dataimport solr/*/config$',
   atlassian: `
     /setup/setupadministrator.action /pages/createpage-entervariables.action /pages/doenterpagevariables.action
@@ -111,9 +111,9 @@ export const PROBES: Readonly<Record<string, string>> = {
     cgi-bin/test.cgi cgi-bin/test.sh cgi-bin/printenv* cgi-bin/bash cgi-bin/sh cgi-bin/phf cgi-bin/awstats.pl
     /cgi-sys/entropysearch.cgi /cgi-mod/index.cgi /bin/sh$ /bin/bash$ cmd.exe$ /scripts/root.exe /default.ida`,
   router: `
-    /hnap1 /boaform /goform /gponform /setup.cgi /apply.cgi /tmunblock.cgi /hndunblock.cgi /picsdesc.xml /wanipcn.xml
+    /hnap1 /boaform /goform /gponform /setup.cgi /tmunblock.cgi /hndunblock.cgi /picsdesc.xml /wanipcn.xml
     /ctrlt/deviceupgrade_1 /currentsetting.htm /getcfg.php /soap.cgi /hedwig.cgi /rom-0 /webfig /userrpm
-    /login.rsp /device.rsp /board.cgi /ztp/cgi-bin /webui/logoutconfirm.html /webui_wsma_http /level/15/exec
+    /login.rsp /device.rsp /ztp/cgi-bin /webui/logoutconfirm.html /webui_wsma_http /level/15/exec
     cgi-bin/luci cgi-bin/viewlog.asp cgi-bin/mainfunction.cgi cgi-bin/cstecgi.cgi cgi-bin/webproc cgi-bin/webcm
     cgi-bin/authlogin.cgi cgi-bin/nas_sharing.cgi cgi-bin/account_mgr.cgi cgi-bin/config.exp cgi-bin/kerbynet
     cgi-bin/exportsettings.sh cgi-bin/readycloud_control.cgi cgi-bin/diagnostic.cgi`,

@@ -1,6 +1,7 @@
 import { compilePathTable, type PathHit } from '../../../text/path-table.ts';
 import { words } from '../../../text/words.ts';
 import * as paths from './secret-paths.ts';
+import { hintsOfSegments } from './walk.ts';
 
 export interface Secret {
   /** Whether asking for it could be anything but an attack, seen apart from where the request puts it. */
@@ -24,9 +25,11 @@ const BACKUP_SUFFIXES = words(paths.BACKUP_SUFFIXES);
 const SOURCE_SUFFIXES = words(paths.SOURCE_SUFFIXES);
 const DUMP_SUFFIXES = words(paths.DUMP_SUFFIXES);
 const ARCHIVE_SUFFIXES = words(paths.ARCHIVE_SUFFIXES);
-const CONFIG_STEMS = new Set(words(paths.CONFIG_STEMS));
-const DUMP_STEMS = new Set(words(paths.DUMP_STEMS));
-const SITE_STEMS = new Set(words(paths.SITE_STEMS));
+const DUMP_STEMS = words(paths.DUMP_STEMS);
+
+const CONFIG_NAME = new RegExp(`^\\.?(?:${words(paths.CONFIG_STEMS).join('|')})(?:\\.|$)`);
+const DUMP_NAME = backupNameOf(DUMP_STEMS);
+const SITE_NAME = backupNameOf(words(paths.SITE_STEMS));
 
 const MAX_INSTALL_DEPTH = 2;
 const DOCUMENT = /\.(?:md|mdc|html?|png|jpe?g|gif|svg|webp)$/;
@@ -35,8 +38,7 @@ const DISK_ROOT = /^(?:[a-z]:|@fs)$/;
 
 /** Every path in which `findSecret` or `isSystemFolder` finds something contains one of these. */
 export const SECRET_HINTS: readonly string[] = [
-  ...TABLE.literals,
-  ...SYSTEM_FOLDERS.literals,
+  ...new Set([...TABLE.literals, ...SYSTEM_FOLDERS.literals].flatMap(hintsOfSegments)),
   ...BACKUP_SUFFIXES,
   ...DUMP_SUFFIXES,
   ...ARCHIVE_SUFFIXES,
@@ -44,7 +46,8 @@ export const SECRET_HINTS: readonly string[] = [
 
 /** The most certain secret among lower-case segments. Names from `limit` on are not looked at. */
 export function findSecret(segments: readonly string[], limit = segments.length): Secret | undefined {
-  const secrets = TABLE.find(segments).map((hit) => ({ ...hit, certain: isCertain(hit, segments) }));
+  const isDocument = DOCUMENT.test(segments.at(-1) ?? '');
+  const secrets = TABLE.find(segments).map((hit) => ({ ...hit, certain: isCertain(hit, segments, isDocument) }));
   const known = [...secrets, backupIn(segments), dumpIn(segments)].filter((each) => each && each.start < limit);
   return known.find((secret) => secret?.certain) ?? known[0];
 }
@@ -57,11 +60,11 @@ function rootOf(segments: readonly string[]): number {
   return DISK_ROOT.test(segments[0] ?? '') ? 1 : 0;
 }
 
-function isCertain({ label, start }: PathHit<Kind>, segments: readonly string[]): boolean {
+function isCertain({ label, start }: PathHit<Kind>, segments: readonly string[], isDocument: boolean): boolean {
   switch (label) {
     case 'hidden':
       // A README that is published as a site keeps its links to documents in these folders.
-      return !paths.ENV_TEMPLATE.test(segments[start] as string) && !DOCUMENT.test(segments.at(-1) as string);
+      return !paths.ENV_TEMPLATE.test(segments[start] as string) && !isDocument;
     case 'private':
       return start <= MAX_INSTALL_DEPTH;
     case 'system':
@@ -74,15 +77,14 @@ function isCertain({ label, start }: PathHit<Kind>, segments: readonly string[])
 /** An editor's or administrator's copy of a source file, which a server sends as text instead of running it. */
 function backupIn(segments: readonly string[]): Secret | undefined {
   const start = segments.length - 1;
-  const original = without(BACKUP_SUFFIXES, segments[start] ?? '');
-  if (original === undefined) return undefined;
-  const isConfig = CONFIG_STEMS.has(stemOf(original));
-  if (without(SOURCE_SUFFIXES, original) !== undefined) {
-    return { certain: isConfig && start <= MAX_INSTALL_DEPTH, start, end: start + 1 };
-  }
-  return isConfig && original !== segments[start]?.split('_')[0]
-    ? { certain: false, start, end: start + 1 }
-    : undefined;
+  const name = segments[start] ?? '';
+  const original = without(BACKUP_SUFFIXES, name);
+  if (original === undefined || !name.includes('.')) return undefined;
+
+  const isConfig = CONFIG_NAME.test(original);
+  const isSource = without(SOURCE_SUFFIXES, original) !== undefined;
+  if (!isConfig && !isSource) return undefined;
+  return { certain: isConfig && isSource && start <= MAX_INSTALL_DEPTH, start, end: start + 1 };
 }
 
 /** A database or a whole site under the name that a hurried backup gets. Deeper down, such files are downloads. */
@@ -91,15 +93,14 @@ function dumpIn(segments: readonly string[]): Secret | undefined {
   const name = segments[start] ?? '';
   const unpacked = without(ARCHIVE_SUFFIXES, name);
   const isDatabase = without(DUMP_SUFFIXES, unpacked ?? name) !== undefined;
-  const inBackupFolder = start === 1 && DUMP_STEMS.has(segments[0] as string);
-  if ((!isDatabase && unpacked === undefined) || (start > 0 && !inBackupFolder)) return undefined;
+  if (!isDatabase && unpacked === undefined) return undefined;
 
-  const stem = stemOf(name);
-  if (!DUMP_STEMS.has(stem) && !SITE_STEMS.has(stem)) return undefined;
-  // A date or other addition may belong to a real download, which a scanner could not have guessed.
-  const certain =
-    isDatabase && start === 0 && DUMP_STEMS.has(stem) && /^[a-z]+(?:[_-](?:backup|dump))?\.sql(?:\.|$)/.test(name);
-  return { certain, start, end: start + 1 };
+  const isDump = DUMP_NAME.test(name);
+  const isAtTop = start === 0 || (start === 1 && DUMP_STEMS.includes(segments[0] as string));
+  const isSuspect = isAtTop ? isDump || SITE_NAME.test(name) : isDump && isDatabase && start <= MAX_INSTALL_DEPTH;
+  // An app may load its own SQLite file into the browser, and a dated dump may be a real download.
+  const certain = start === 0 && isDump && /^\D+\.sql(?:\.|$)/.test(name);
+  return isSuspect ? { certain, start, end: start + 1 } : undefined;
 }
 
 function without(suffixes: readonly string[], name: string): string | undefined {
@@ -107,7 +108,7 @@ function without(suffixes: readonly string[], name: string): string | undefined 
   return suffix === undefined ? undefined : name.slice(0, -suffix.length);
 }
 
-/** The first word of a name: `db` of `db_2024.sql`, `config` of `.config.php.swp`. */
-function stemOf(name: string): string {
-  return /^\.?(public_html|[a-z]*)/.exec(name)?.[1] ?? '';
+/** Matches `db.sql` and `db_backup-2024.sql`, but not `db-tutorial.sql`. */
+function backupNameOf(stems: readonly string[]): RegExp {
+  return new RegExp(`^(?:${stems.join('|')})(?:[\\d_-]|backup|dump|full|latest)*\\.`);
 }

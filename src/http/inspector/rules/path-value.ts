@@ -14,10 +14,18 @@ const SPACED_FOLDER = /\/\w+(?: \w+){1,2}(?=\/)/g;
 const NOT_IN_PATHS = /[ \t\r\n"'<>`]/;
 const WRAPPER = /^(?:file:|(?:php|zip|phar|glob|jar|netdoc|compress\.\w+):(?:.*?resource=)?)/;
 
-/** The revealed path that a parameter holds, or undefined for prose, markup and code that merely mention one. */
-export function pathValueOf({ raw }: Field): string | undefined {
-  const value = reveal(raw.replaceAll('+', ' ')).trim();
+export function revealValue({ raw }: Field): string {
+  return reveal(raw.replaceAll('+', ' ')).trim();
+}
+
+/** The path that a revealed value is, or undefined for prose, markup and code that merely mention one. */
+export function asPath(value: string): string | undefined {
   return NOT_IN_PATHS.test(value.replace(SPACED_FOLDER, '/')) ? undefined : value.replace(WRAPPER, '');
+}
+
+/** The pieces of a revealed value that could each be a path. */
+export function piecesOf(value: string): string[] {
+  return value.split(NOT_IN_PATHS);
 }
 
 /** People type and paste anything into these, an attack string that they want to read about included. */

@@ -1,5 +1,4 @@
-import { longestLiteralOf } from '../../../text/glob.ts';
-import { words } from '../../../text/words.ts';
+import { longestOf, words } from '../../../text/words.ts';
 import type { InspectorRule, Match } from '../rule.ts';
 import { AMBIGUOUS_TOOLS, ATTACK_TOOLS, SURVEYS } from './scanner-names.ts';
 
@@ -19,11 +18,11 @@ const CONTACT = /:\/\/|@|^\+?www\.|\.(?:com|org|net|io|dev|app)(?:$|\/)|^(?:com|
 export const scannerAgent: InspectorRule = {
   name: 'scanner_agent',
   reads: ['user-agent'],
-  hints: words(`${ATTACK_TOOLS} ${AMBIGUOUS_TOOLS} ${SURVEYS} hydra`).map((name) =>
-    longestLiteralOf(name.replaceAll('-', '*')),
-  ),
+  hints: words(`${ATTACK_TOOLS} ${AMBIGUOUS_TOOLS} ${SURVEYS} hydra`).map((name) => longestOf(name.split('-'))),
   judge({ text }): Match | undefined {
     const agent = text.trim().toLowerCase();
+    // Apple's networking library puts the app's name first, and an app may be called anything.
+    if (agent.includes(' cfnetwork/')) return undefined;
     const products = agent
       .split(/[\s;(),]+/)
       .filter((token) => !CONTACT.test(token))

@@ -2,7 +2,7 @@ import { words } from '../../../text/words.ts';
 import { isTitle, userFilesStartOf } from '../../probes/route-context.ts';
 import type { Field, InspectorRule, Match } from '../rule.ts';
 import { findSecret, isSystemFolder, SECRET_HINTS } from './find-secret.ts';
-import { isTypedField, isWebAddress, pathValueOf } from './path-value.ts';
+import { asPath, isTypedField, isWebAddress, revealValue } from './path-value.ts';
 import { DISGUISE_HINTS, reveal } from './reveal.ts';
 import { SERVED_DOT_NAMES } from './secret-paths.ts';
 import { walk } from './walk.ts';
@@ -10,13 +10,16 @@ import { walk } from './walk.ts';
 // File managers and sync clients send these for every file in a folder, hidden ones included.
 const FILE_MANAGING_METHODS = new Set(words('PROPFIND PROPPATCH MKCOL COPY MOVE LOCK UNLOCK PUT'));
 const SERVED = new Set(words(SERVED_DOT_NAMES));
-const LONE_DOT_NAME = /^\/\.([a-z][\w.-]*)\/?$/i;
+// Tools keep their state in dot folders, and new tools appear faster than a list can follow. But platforms put their own
+// routes in such folders too, so an unknown one counts only when asked for alone, or for a settings file in it.
+const TOOL_STATE =
+  /^\/\.([a-z][\w.-]*)(?:\/?|\/(?:[\w.-]+\/)?(?:config|credentials|secrets?|history|[\w.-]*\.(?:json|ya?ml|toml|ini|conf|cfg|env|key|pem|db|sqlite|log|md)))$/i;
 
 /** Requests for secrets and for files that no site means to serve. */
 export const secretFiles: InspectorRule = {
   name: 'secret_files',
   reads: ['path', 'query'],
-  hints: [...SECRET_HINTS, ...DISGUISE_HINTS, '/.'],
+  hints: [...SECRET_HINTS, ...DISGUISE_HINTS, '/.', '..'],
   judge: (field, method) => (field.kind === 'path' ? judgePath(field, method) : judgeValue(field)),
 };
 
@@ -33,26 +36,30 @@ function judgePath(field: Field, method: string): Match | undefined {
   return { severity: secret.certain ? 'hard' : 'soft', excerpt };
 }
 
-/** Only when it is the whole path: a dot folder with routes beneath it is how platforms name their own endpoints. */
 function judgeUnknownDotName({ text }: Field): Match | undefined {
-  const name = LONE_DOT_NAME.exec(text)?.[1];
+  const name = TOOL_STATE.exec(text)?.[1];
   return name === undefined || SERVED.has(name.toLowerCase()) ? undefined : { severity: 'soft', excerpt: text };
 }
 
 /** Never hard: file managers, editors and search boxes carry such names honestly. Climbing to one is `traversal`. */
 function judgeValue(field: Field): Match | undefined {
-  const value = pathValueOf(field);
+  const value = asPath(revealValue(field));
   if (value === undefined || isWebAddress(value)) return undefined;
   const { segments, climbs } = walk(value);
-  const hasFolder = value.includes('/');
-  if (isTypedField(field) && climbs === 0 && !value.startsWith('/')) return undefined;
+  const isRooted = climbs > 0 || /^(?:[a-z]:)?\//.test(value);
+  if (isTypedField(field) && !isRooted) return undefined;
 
   const secret = findSecret(segments, userFilesStartOf(segments));
-  const isRooted = climbs > 0 || /^(?:[a-z]:)?\//.test(value);
-  const isSuspect = secret !== undefined && (secret.certain || (hasFolder && !isTitle(segments, secret.start)));
-  return isSuspect || (isRooted && isSystemFolder(segments) && !isSiteFolder(segments))
-    ? { severity: 'soft', excerpt: field.text }
-    : undefined;
+  const isSuspect =
+    secret?.certain ||
+    (secret !== undefined && value.includes('/') && !isTitle(segments, secret.start)) ||
+    (isRooted && isSystemFolder(segments) && !isSiteFolder(segments)) ||
+    (climbs > 0 && isUnknownDotName(segments[0] ?? ''));
+  return isSuspect ? { severity: 'soft', excerpt: field.text } : undefined;
+}
+
+function isUnknownDotName(name: string): boolean {
+  return /^\.[a-z]/.test(name) && !SERVED.has(name.slice(1));
 }
 
 /** Adobe Experience Manager keeps a site's own files under `/etc`. */

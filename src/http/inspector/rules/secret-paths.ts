@@ -14,7 +14,8 @@ export const HIDDEN = `
   .node_repl_history .rediscli_history .viminfo
   .vscode/sftp.json .vscode/ftp-sync.json .idea/workspace.xml .idea/datasources* .idea/webservers.xml
   .idea/deployment.xml
-  .claude .claude.json .cursor .codex .gemini .windsurf .codeium .continue .aider.conf.yml .aider.chat.history.md
+  .claude .claude.json .cursor .codex .gemini .windsurf .codeium .continue .aider.conf.yml .roo .kiro .cline .copilot
+  .opencode .amazonq .qwen .goose .openhands .openclaw .huggingface/token .cache/huggingface/token
 `;
 
 /** Files that hold secrets. Near the root nobody asks for them by accident; deep down they may be a tutorial's. */
@@ -52,9 +53,11 @@ export const LEFTOVERS = `
   .ds_store .gitignore .gitattributes .gitmodules .hgignore .cvsignore .dockerignore .dockerenv .npmignore
   .gitlab-ci.yml .travis.yml .drone.yml .circleci .github/workflows .vscode .idea .vs .settings .project .classpath
   .bashrc .bash_profile .bash_logout .profile .zshrc .cshrc .vimrc .yarnrc .yarnrc.yml .config .local/share
-  .cursorrules .clinerules .windsurfrules .mcp.json .roo .kiro .cline .copilot .opencode .aider* .ollama
+  .cursorrules .clinerules .windsurfrules .mcp.json .aider* .ollama .history .lesshst .wget-hsts
   nbproject/private nbproject/project.properties __pycache__ php.ini error_log php_errors.log npm-debug.log
-  config.inc.php localsettings.php local_settings.py sites/default/settings.php wp-content/debug.log
+  config.inc.php localsettings.php local_settings.py sites/default/settings.php wp-content/*.log
+  storage/logs/*.log proc/interrupts proc/modules proc/devices proc/partitions proc/loadavg proc/kallsyms proc/kcore
+  proc/sys/kernel proc/sched_debug sys/kernel/debug sys/class/net sys/fs/cgroup
   config.env app.env prod.env production.env dev.env local.env docker.env
   /thumbs.db /package.json /package-lock.json /yarn.lock /pnpm-lock.yaml /composer.json /composer.lock /gemfile
   /gemfile.lock /pipfile /pipfile.lock /requirements.txt /pyproject.toml /pom.xml /build.gradle /tsconfig.json
@@ -72,8 +75,10 @@ export const LEFTOVERS = `
 export const ENV_TEMPLATE = /^\.env\b.*[._-](?:example|sample|template|dist|defaults?|schema|js)$/;
 
 /** Dot names at the root that hosts and frameworks really serve. */
-export const SERVED_DOT_NAMES =
-  'well-known netlify auth rest api proxy ghost rum pomerium ory data rss json xml atom html net';
+export const SERVED_DOT_NAMES = `
+  well-known netlify auth rest api proxy ghost rum pomerium ory vite assets resources within.website
+  data rss json xml atom html net
+`;
 
 export const BACKUP_SUFFIXES = '.bak .backup .bkp .old .orig .save .swp .swo .tmp .copy .disabled _bak _old ~';
 export const SOURCE_SUFFIXES = '.php .inc .asp .aspx .jsp .py .rb .yml .yaml .ini .conf .config .properties .json .js';

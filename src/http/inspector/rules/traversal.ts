@@ -3,7 +3,7 @@ import { isTitle } from '../../probes/route-context.ts';
 import type { Field, InspectorRule, Match } from '../rule.ts';
 import { findSecret, isSystemFolder } from './find-secret.ts';
 import { MAX_ORDINARY_PATH, ODDITY_HINTS, oddityOfPath, oddityOfValue } from './path-oddities.ts';
-import { isTypedField, pathValueOf } from './path-value.ts';
+import { asPath, isTypedField, piecesOf, revealValue } from './path-value.ts';
 import { DISGUISE_HINTS, reveal } from './reveal.ts';
 import { nameOf, type Walk, walk } from './walk.ts';
 
@@ -11,8 +11,10 @@ type Severity = Match['severity'] | undefined;
 
 // Overlong UTF-8 and `%u` escapes of ASCII, which no encoder produces.
 const FORGED_ESCAPE =
-  /%(?:25)*(?:c0%(?:25)*(?:a[ef]|2[ef]|5c)|c1%(?:25)*[19]c|[ef][08c]%(?:25)*80%(?:25)*(?:80|a[ef])|u00(?:2[ef]|5c))/i;
+  /%(?:25)*(?:c0%(?:25)*(?:a[ef]|2[ef]|5c)|c1%(?:25)*[19]c|[ef][08c]%(?:25)*80%(?:25)*(?:80|a[ef])|u00(?:2[ef]|5c))/gi;
 const EXCERPT_LEAD = 24;
+// A return address or an analytics beacon repeats another page's URL, with whatever was typed into its search box.
+const QUOTED_QUERY = /^[^?]*\?(?=[\w-]+=)/;
 const PAGE = /\.(?:html?|pdf)$|\/$/;
 
 /** Attempts to leave the folder that a path or parameter is meant for, and the encoding tricks that go with them. */
@@ -36,28 +38,34 @@ function judgePath(field: Field): Severity {
 function climbOfPath(raw: string, revealed: string): Severity {
   const route = walk(revealed);
   if (route.climbs === 0) return paddedClimbOf(route);
-  if (hasForgedClimb(raw) || leavesWellKnown(revealed, route)) return 'hard';
+  if (hasForgedEscape(raw, route) || hasForgedDots(raw) || leavesWellKnown(revealed, route)) return 'hard';
 
-  const isEncoded = route.climbs > raw.split('/').filter((segment) => segment === '..').length;
-  if (route.escapes === 0) return isEncoded ? 'soft' : paddedClimbOf(route);
+  const isEncoded = route.climbs > raw.split('/').filter((segment) => nameOf(segment) === '..').length;
+  if (route.escapes === 0) return paddedClimbOf(route) ?? (isEncoded ? 'soft' : undefined);
   // A search page may keep what was typed in its path.
-  if (isEncoded && isTitle(revealed.split('/', 3), 2) && route.climbs < 4) return 'soft';
+  if (isEncoded && route.climbs < 4 && isTitle(revealed.split('/', 3), 2)) return 'soft';
   if (findSecret(route.segments)?.certain || route.escapes >= 8) return 'hard';
-  if (isAsset(revealed) || PAGE.test(revealed)) return 'soft';
-  return isEncoded || route.escapes >= 4 || isSystemFolder(route.segments) ? 'hard' : 'soft';
+  if (couldBeLink(raw, revealed)) return 'soft';
+  return (isEncoded && route.climbs >= 2) || route.escapes >= 4 || isSystemFolder(route.segments) ? 'hard' : 'soft';
 }
 
-/** A whole segment that only looks like `..` to a second reader: `%2e%2e`, `.%2e`, `..;`. */
-function hasForgedClimb(raw: string): boolean {
-  return (
-    FORGED_ESCAPE.test(raw) ||
-    raw.split('/').some((segment) => /^[.%]/.test(segment) && isForgedDots(segment, reveal(segment)))
-  );
+/** What pages link to. Behind encoded slashes, though, a script is the server's own source. */
+function couldBeLink(raw: string, revealed: string): boolean {
+  if (/\.(?:php|aspx?|[cm]?js|ts)$/.test(revealed)) return !/%(?:25)*2f/i.test(raw);
+  return isAsset(revealed) || PAGE.test(revealed);
 }
 
-function isForgedDots(raw: string, revealed: string): boolean {
-  // Trailing white space and full-width dots come from prose: a link that ends in an ellipsis.
-  return raw !== '..' && /^\.\.(?:$|[;\0])/.test(revealed) && !/%ef%bc/i.test(raw);
+/** The same bytes are letters in Chinese code pages, so they count only where a climb depends on them. */
+function hasForgedEscape(raw: string, { climbs }: Walk): boolean {
+  const honest = raw.replace(FORGED_ESCAPE, '_');
+  return honest !== raw && walk(reveal(honest)).climbs < climbs;
+}
+
+/** A folder that is `..` only to a second reader: `%2e%2e/`, `.%2e/`, `..;/`. */
+function hasForgedDots(raw: string): boolean {
+  // Java frameworks do end links in `..;jsessionid=…`, and full-width dots come from prose.
+  const folders = raw.split('/').slice(0, -1);
+  return folders.some((name) => name !== '..' && /^[.%](?!ef)/i.test(name) && /^\.\.(?:$|[;\0])/.test(reveal(name)));
 }
 
 /** Guards let this folder through unchecked, and no page lives in it whose links could be resolved badly. */
@@ -73,10 +81,19 @@ function paddedClimbOf({ paddedClimbs, segments }: Walk): Severity {
 }
 
 function judgeValue(field: Field): Severity {
-  const value = pathValueOf(field);
-  if (value === undefined) return undefined;
+  const revealed = revealValue(field);
+  const value = asPath(revealed);
+  if (value === undefined) return piecesOf(revealed).some(climbsToSecret) ? 'soft' : undefined;
   const severity = worst(climbOfValue(field.raw, value), oddityOfValue(field, value));
-  return severity && isTypedField(field) ? 'soft' : severity;
+  return severity && (isTypedField(field) || isInQuotedQuery(value)) ? 'soft' : severity;
+}
+
+function climbsToSecret(path: string): boolean {
+  return path.includes('../../') && endsInSecret(walk(path).segments);
+}
+
+function isInQuotedQuery(value: string): boolean {
+  return QUOTED_QUERY.exec(value)?.[0].includes('..') === false;
 }
 
 // Relative links are ordinary here (`?next=../page`), so what counts is the target and the distance.
@@ -84,7 +101,7 @@ function climbOfValue(raw: string, value: string): Severity {
   const route = walk(value);
   const { climbs, escapes, segments } = route;
   if (climbs === 0 || !value.includes('/')) return paddedClimbOf(route);
-  if (FORGED_ESCAPE.test(raw) || (escapes > 0 && findSecret(segments)?.certain)) return 'hard';
+  if (hasForgedEscape(raw, route) || (escapes > 0 && findSecret(segments)?.certain)) return 'hard';
   if (climbs >= 2 && endsInSecret(segments)) return 'hard';
 
   if (escapes >= (isAsset(value) ? 5 : 3) || /%25(?:25)*2e/i.test(raw)) return 'soft';

@@ -15,22 +15,34 @@ const NAME_END = /[;\0?#]|::\$/;
 
 /** Follows a path that `reveal` has uncovered. */
 export function walk(revealed: string): Walk {
+  const written = revealed.split('/');
   const segments: string[] = [];
   let climbs = 0;
   let escapes = 0;
   let paddedClimbs = 0;
-  for (const written of revealed.split('/')) {
-    const name = nameOf(written);
+  written.forEach((segment, index) => {
+    const name = nameOf(segment);
+    const bare = withoutTrailingDots(index === written.length - 1 ? name : (segment.split(';', 1)[0] as string));
     if (name === '..') {
       climbs++;
       if (segments.pop() === undefined) escapes++;
-    } else if (name.startsWith('...') && withoutTrailingDots(name) === '') {
+    } else if (bare !== '') {
+      segments.push(bare);
+    } else if (name.length > 2) {
       paddedClimbs++;
-    } else if (name !== '' && name !== '.') {
-      segments.push(withoutTrailingDots(name));
     }
-  }
+  });
   return { segments, climbs, escapes, paddedClimbs };
+}
+
+/** Text in which `walk` finds the given run of segments contains one of these, however its slashes were written. */
+export function hintsOfSegments(literal: string): string[] {
+  const names = literal.split('/');
+  const last = names.pop() as string;
+  const folder = names.find(Boolean);
+  if (folder === undefined || last.includes('.')) return [last];
+  // Alone, `etc` and `proc` are parts of too many words.
+  return [`${folder}/`, `${folder}\\`, `${folder};`, './', '.\\', '.;'];
 }
 
 export function nameOf(segment: string): string {
