@@ -26,7 +26,8 @@ export const PROBES: Readonly<Record<string, string>> = {
   dedecms: '/dede/login.php /data/admin/ver.txt /plus/mytag_js.php /plus/recommend.php',
   umbraco: '/umbraco/backoffice /umbraco/login.aspx /umbraco/webservices',
   sitecore: '/sitecore/login /sitecore/admin /sitecore/shell',
-  aem: '/crx/de /crx/packmgr /crx/explorer /system/console /bin/querybuilder.json /libs/granite/core/content/login.html',
+  aem: `
+    /crx/de /crx/packmgr /crx/explorer /system/console /bin/querybuilder.json /libs/granite/core/content/login.html`,
   phpmyadmin: `
     /phpmyadmin$ /phpmyadmin2$ /phpmyadmin3$ /phpmyadmin4$ /phpmyadmin5$ /phpmyadmin-2* /phpmyadmin-3* /phpmyadmin-4*
     /phpmyadmin-5* /_phpmyadmin /php-my-admin /php-myadmin /pma$ /myadmin$ /mysqladmin$ /sqladmin$ /dbadmin$
@@ -71,11 +72,14 @@ export const PROBES: Readonly<Record<string, string>> = {
     /actuator/prometheus actuator/httptrace actuator/httpexchanges actuator/trace actuator/dump actuator/jolokia
     actuator/refresh actuator/restart actuator/shutdown actuator/sessions actuator/conditions actuator/auditevents
     /heapdump$ /configprops$ /jolokia /functionrouter /eureka/apps$`,
-  tomcat: '/manager/html /manager/text /manager/jmxproxy /host-manager/html /examples/servlets /examples/jsp/snp',
-  jboss:
-    '/jmx-console /web-console/invoker /web-console/serverinfo.jsp jmxinvokerservlet ejbinvokerservlet /invoker/readonly /jbossmq-httpil',
-  weblogic:
-    '/wls-wsat /_async/asyncresponseservice /console/login/loginform.jsp console.portal /uddiexplorer /ws_utc /bea_wls_internal',
+  tomcat: `
+    /manager/html /manager/text /manager/jmxproxy /host-manager/html /examples/servlets /examples/jsp/snp`,
+  jboss: `
+    /jmx-console /web-console/invoker /web-console/serverinfo.jsp jmxinvokerservlet ejbinvokerservlet
+    /invoker/readonly /jbossmq-httpil`,
+  weblogic: `
+    /wls-wsat /_async/asyncresponseservice /console/login/loginform.jsp console.portal /uddiexplorer /ws_utc
+    /bea_wls_internal`,
   struts: '/struts/webconsole.html /struts2-showcase /struts2-rest-showcase',
   axis: '/axis2/axis2-admin /axis2-admin happyaxis.jsp',
   coldfusion: 'cfide/administrator cfide/adminapi cfide/componentutils /lucee/admin /railo-context/admin',
@@ -86,7 +90,8 @@ export const PROBES: Readonly<Record<string, string>> = {
   atlassian: `
     /setup/setupadministrator.action /pages/createpage-entervariables.action /pages/doenterpagevariables.action
     /template/aui/text-inline.vm /json/setup-restore.action /server-info.action /rest/tinymce/1/macro/preview
-    /secure/contactadministrators!default.jspa /plugins/servlet/oauth/users/icon-uri /plugins/servlet/gadgets/makerequest`,
+    /secure/contactadministrators!default.jspa /plugins/servlet/oauth/users/icon-uri
+    /plugins/servlet/gadgets/makerequest`,
   'java-console': `
     /druid/index.html /druid/login.html /druid/indexer /nacos/v1 /nacos$ /xxl-job-admin /ws/v1/cluster/apps
     /geoserver/web /webtools/control /hawtio /nifi-api/access/config /api/jsonws/invoke /ctc/servlet
@@ -104,8 +109,8 @@ export const PROBES: Readonly<Record<string, string>> = {
   monitoring: `
     /cacti/remote_agent.php /remote_agent.php /zabbix/setup.php /zabbix/jsrpc.php /nagiosxi/login.php /nagios/cgi-bin
     /phpsysinfo/index.php /awstats/awstats.pl`,
-  'hosting-panel':
-    '/password_change.cgi /session_login.cgi /vtigercrm/vtigerservice.php /recordings/misc/callme_page.php',
+  'hosting-panel': `
+    /password_change.cgi /session_login.cgi /vtigercrm/vtigerservice.php /recordings/misc/callme_page.php`,
   cgi: `
     /cgi-bin$ cgi-bin/php cgi-bin/php4 cgi-bin/php5 cgi-bin/php.cgi cgi-bin/php-cgi php-cgi.exe cgi-bin/test-cgi
     cgi-bin/test.cgi cgi-bin/test.sh cgi-bin/printenv* cgi-bin/bash cgi-bin/sh cgi-bin/phf cgi-bin/awstats.pl
@@ -121,12 +126,14 @@ export const PROBES: Readonly<Record<string, string>> = {
     /sdk/weblanguage /isapi/security /isapi/system /onvif/device_service /onvif-http /doc/page/login.asp /system.ini
     /config/getuser /dvr/cmd /rpc2_login /get_status.cgi /get_params.cgi /set_ftp.cgi /current_config/passwd
     cgi-bin/magicbox.cgi cgi-bin/hi3510 cgi-bin/supervisor/cloudsetup.cgi cgi-bin/nobody /axis-cgi/admin`,
-  fortinet: '/remote/login$ /remote/logincheck /remote/fgt_lang /remote/hostcheck_validate /api/v2/cmdb/system/admin',
+  fortinet: `
+    /remote/login$ /remote/logincheck /remote/fgt_lang /remote/hostcheck_validate /api/v2/cmdb/system/admin`,
   citrix: '/vpns/cfg /vpns/portal /logon/logonpoint /citrix/xenapp /nf/auth/doauthentication.do /pcidss/report',
   ivanti: '/dana-na /dana-cached /dana-ws /dana/html5acc /mifs/login.jsp /mifs/user/login.jsp /mifs/aad',
   cisco: '/+cscoe+ /+cscot+ /+cscou+ /+webvpn+ /cscosslc',
-  'palo-alto':
-    '/global-protect/login.esp /global-protect/portal /global-protect/prelogin.esp /ssl-vpn/hipreport.esp /ssl-vpn/prelogin.esp',
+  'palo-alto': `
+    /global-protect/login.esp /global-protect/portal /global-protect/prelogin.esp /ssl-vpn/hipreport.esp
+    /ssl-vpn/prelogin.esp`,
   f5: '/tmui /mgmt/tm /mgmt/shared/authn',
   'vpn-appliance': `
     /sonicui /api/sonicos cgi-bin/jarrewrite.sh cgi-bin/sslvpnclient /sslvpn_logon.shtml /sslvpn/login
@@ -153,8 +160,10 @@ export const QUERY_PROBES: Readonly<Record<string, readonly string[]>> = {
  */
 export const FOOTPRINTS: Readonly<Record<string, string>> = {
   wordpress: 'wp-content/themes/*/* wp-content/plugins/*/* wp-content/cache/* wp-includes/*/* wp-json/*/*',
-  joomla: '/media/system/js /media/system/css /media/jui /media/templates/site /media/vendor/joomla-custom-elements',
-  drupal: '/core/misc /core/themes /core/assets /misc/drupal.js /sites/all/themes /sites/*/files/css /sites/*/files/js',
+  joomla: `
+    /media/system/js /media/system/css /media/jui /media/templates/site /media/vendor/joomla-custom-elements`,
+  drupal: `
+    /core/misc /core/themes /core/assets /misc/drupal.js /sites/all/themes /sites/*/files/css /sites/*/files/js`,
   magento: '/static/version*/frontend /static/frontend /skin/frontend /js/mage',
   typo3: '/typo3temp/assets /typo3conf/ext /typo3/sysext',
   bitrix: '/bitrix/js /bitrix/templates /bitrix/cache',

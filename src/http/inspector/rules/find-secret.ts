@@ -47,9 +47,13 @@ export const SECRET_HINTS: readonly string[] = [
 /** The most certain secret among lower-case segments. Names from `limit` on are not looked at. */
 export function findSecret(segments: readonly string[], limit = segments.length): Secret | undefined {
   const isDocument = DOCUMENT.test(segments.at(-1) ?? '');
-  const secrets = TABLE.find(segments).map((hit) => ({ ...hit, certain: isCertain(hit, segments, isDocument) }));
-  const known = [...secrets, backupIn(segments), dumpIn(segments)].filter((each) => each && each.start < limit);
-  return known.find((secret) => secret?.certain) ?? known[0];
+  const hits = TABLE.find(segments).filter(({ start }) => start < limit);
+  const certain = hits.find((hit) => isCertain(hit, segments, isDocument));
+  if (certain !== undefined) return { certain: true, start: certain.start, end: certain.end };
+
+  const copy = segments.length <= limit ? (backupIn(segments) ?? dumpIn(segments)) : undefined;
+  const [first] = hits;
+  return first === undefined || copy?.certain ? copy : { certain: false, start: first.start, end: first.end };
 }
 
 export function isSystemFolder(segments: readonly string[]): boolean {

@@ -1,7 +1,6 @@
 // Layers of proxies and frameworks may each decode once. Stopping at a fixed depth keeps the time linear.
 const MAX_DECODINGS = 5;
 
-const ESCAPE = /%([\da-f]{2})|%u([\da-f]{4})/gi;
 // Overlong UTF-8, the look-alikes that Unicode normalisation and Windows code pages fold, and C-style hex.
 const DOT = /\xc0[\xae.]|(?:\xe0|\xf0\x80|\xf8\x80\x80|\xfc\x80\x80\x80)\x80\xae|\xef\xbc\x8e|\uff0e|0[xX]2[eE]/g;
 const SLASH =
@@ -24,9 +23,8 @@ export const DISGUISE_HINTS: readonly string[] = [
 export function reveal(raw: string): string {
   let text = raw;
   for (let round = 0; round < MAX_DECODINGS && text.includes('%'); round++) {
-    const decoded = text.replace(ESCAPE, (_, byte?: string, unit?: string) =>
-      String.fromCharCode(Number.parseInt(byte ?? unit ?? '', 16)),
-    );
+    // The old global is the right tool here: it gives bytes, reads `%uXXXX` and never throws.
+    const decoded = unescape(text);
     if (decoded === text) break;
     text = decoded;
   }

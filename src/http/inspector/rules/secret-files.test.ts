@@ -25,7 +25,7 @@ describe('secret_files', () => {
     words(String.raw`
       /.env.example /.cursor/rules/style.mdc /.DS_Store /mirror/.gitignore /package.json /Dockerfile /index.php.bak
       /backup.zip /backups/site-2024.tar.gz /db.sqlite /dump-2024.sql /course/db.sql /files/2020/demo/web.config
-      /wiki/.htaccess /docs/etc/passwd /.unheard-of /.newtool/settings.json
+      /wiki/.htaccess /docs/etc/passwd /etc/issue /.unheard-of /.newtool/settings.json
       /?file=.env /?file=/etc/passwd /?file=c:\windows\win.ini /?file=file:///proc/self/environ /?q=/etc/passwd
       /?f=php://filter/convert.base64-encode/resource=wp-config.php /?f=/var/log/x /?f=../.newtool /?/etc/shadow
     `),
@@ -54,7 +54,7 @@ describe('secret_files', () => {
   });
 
   it('reaches every entry of its lists', () => {
-    const certain = examplesOf(`${HIDDEN} ${PRIVATE} ${SYSTEM}`);
+    const certain = [...examplesOf(`${HIDDEN} ${PRIVATE}`), ...examplesOf(SYSTEM).map((path) => `/..${path}`)];
     const suspect = [...examplesOf(LEFTOVERS), ...examplesOf(SYSTEM_FOLDERS).map((path) => `/?file=${path}`)];
     expect(certain.filter((url) => severityOf(url) !== 'hard')).toEqual([]);
     expect(suspect.filter((url) => severityOf(url) !== 'soft')).toEqual([]);

@@ -9,9 +9,11 @@ import { walk } from './walk.ts';
 
 // File managers and sync clients send these for every file in a folder, hidden ones included.
 const FILE_MANAGING_METHODS = new Set(words('PROPFIND PROPPATCH MKCOL COPY MOVE LOCK UNLOCK PUT'));
+// System files whose names also make sense on a site with a section called "etc".
+const PAGE_LIKE = /^etc\/(?:group|hosts|issue|environment)$/;
 const SERVED = new Set(words(SERVED_DOT_NAMES));
-// Tools keep their state in dot folders, and new tools appear faster than a list can follow. But platforms put their own
-// routes in such folders too, so an unknown one counts only when asked for alone, or for a settings file in it.
+// Tools keep their state in dot folders, and new tools appear faster than a list can follow. But platforms put their
+// own routes in such folders too, so an unknown one counts only when asked for alone, or for its settings.
 const TOOL_STATE =
   /^\/\.([a-z][\w.-]*)(?:\/?|\/(?:[\w.-]+\/)?(?:config|credentials|secrets?|history|[\w.-]*\.(?:json|ya?ml|toml|ini|conf|cfg|env|key|pem|db|sqlite|log|md)))$/i;
 
@@ -33,7 +35,8 @@ function judgePath(field: Field, method: string): Match | undefined {
   const isSubjectOfPage = secret.end === segments.length && isTitle(segments, secret.start);
   if (climbs === 0 && (managesFiles || isSubjectOfPage))
     return secret.certain ? { severity: 'soft', excerpt } : undefined;
-  return { severity: secret.certain ? 'hard' : 'soft', excerpt };
+  const couldBePage = climbs === 0 && PAGE_LIKE.test(segments.join('/'));
+  return { severity: secret.certain && !couldBePage ? 'hard' : 'soft', excerpt };
 }
 
 function judgeUnknownDotName({ text }: Field): Match | undefined {
