@@ -5,6 +5,7 @@ import { withoutColours, withoutPrefix } from './prefixes.ts';
 
 const MAX_PREFIXES = 6;
 const ERROR_LOG_LINE = /^(?:\d{4}\/\d\d\/\d\d [\d:]{8} \[[a-z]+\] |\[[A-Z][a-z]{2} [A-Z][a-z]{2} [^\]]{10,40}\] \[)/;
+const JSON_DOCUMENT_START = /^(?:[[{]$|\[\{)/;
 
 /** Finds the request in each line of one file, whatever its format and prefix. */
 export class LineParser {
@@ -80,6 +81,7 @@ export class LineParser {
 
   #whyUnmatched(line: string, mayBeCut: boolean): string {
     if (ERROR_LOG_LINE.test(line)) return 'it is from an error log';
+    if (JSON_DOCUMENT_START.test(line)) return 'JSON must have one object a line, as `jq -c` writes it';
     const current = this.#formats.length === 1 ? this.#formats[0]?.name : this.format;
     if (!current) return 'it matches no known format';
     return `it ${mayBeCut ? 'is cut off or ' : ''}does not match the ${current} format`;

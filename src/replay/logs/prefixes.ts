@@ -28,7 +28,8 @@ const PREFIXES = [
   String.raw`[ \t]+`,
 ];
 
-const PREFIX = new RegExp(`^(?:${PREFIXES.join('|')})`);
+// Most lines start with their client's address, and ruling that out first is far cheaper than trying each prefix.
+const PREFIX = new RegExp(String.raw`^(?!\d\d?\d?\.\d)(?:${PREFIXES.join('|')})`);
 // biome-ignore lint/suspicious/noControlCharactersInRegex: colour codes start with the escape character
 const COLOUR_CODE = /\x1b\[[\d;]*[mK]/g;
 

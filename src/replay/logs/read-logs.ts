@@ -14,7 +14,7 @@ export type { FileSummary, LogEntry, LogSummary, ReadLogsOptions, ReadProgress, 
 
 const KIB = 1024;
 const DEFAULT_MAX_LINE_BYTES = 64 * KIB;
-const REORDER_LIMITS = { items: 10_000, size: 8192 * KIB };
+const REORDER_LIMITS = { minItems: 1000, maxItems: 16_000, maxSize: 6144 * KIB };
 
 /**
  * Reads access logs and hands their requests to `consume` in time order, waiting for it between batches.

@@ -2,6 +2,7 @@ const BACKSLASH = 0x5c;
 const BACKSLASH_ESCAPE = /\\(?:x([\da-fA-F]{2})|u([\da-fA-F]{4})|(["\\bfnrtv]))/g;
 const CONTROL_LETTERS: Readonly<Record<string, string>> = { b: '\b', f: '\f', n: '\n', r: '\r', t: '\t', v: '\v' };
 const NOT_ALLOWED_IN_PATH = /[^!-~]|[?#]/g;
+const ENCODED_BYTES = Array.from({ length: 256 }, (_, byte) => `%${byte.toString(16).toUpperCase().padStart(2, '0')}`);
 
 export function characterOf(hex: string): string {
   return String.fromCharCode(Number.parseInt(hex, 16));
@@ -34,8 +35,5 @@ export function closingQuote(line: string, from: number): number {
 
 /** Encodes a path that the server logged decoded. `%` stays, since some servers log such a path as it came. */
 export function encodePath(path: string): string {
-  return path.replace(NOT_ALLOWED_IN_PATH, (character) => {
-    const bytes = Buffer.from(character, character <= '\xff' ? 'latin1' : 'utf8');
-    return bytes.toString('hex').toUpperCase().replace(/../g, '%$&');
-  });
+  return path.replace(NOT_ALLOWED_IN_PATH, (character) => ENCODED_BYTES[character.charCodeAt(0)] ?? character);
 }

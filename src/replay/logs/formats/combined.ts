@@ -16,6 +16,11 @@ const KNOWN_HEADERS = Array.from({ length: 16 }, (_, bits) =>
   headerSet(HEADER_BY_BIT.filter((_name, bit) => bits & (1 << bit))),
 );
 
+const OCTET = String.raw`(?:25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)`;
+const PLAIN_START = new RegExp(
+  String.raw`^(${OCTET}\.${OCTET}\.${OCTET}\.${OCTET}) - - \[([^[\]]{26})\] ` +
+    String.raw`"([A-Z]{3,16}) (/[!#-[\]-~]*) HTTP/[\d.]+" ([1-9]\d\d) \d+ (?=")`,
+);
 const STATUS_AND_SIZE = /" +(?:\d{3}|0|-1?)(?: +(?:\d+|-))?(?:[ \t]+|$)/y;
 const TRAEFIK_FIELDS = /^\d+ (?:"[^"]*"|-) (?:"[^"]*"|-) \d+ms$/;
 const FIRST_FIELD = /^(?:"([^"]*)"|((?:[^\s,]+, ?)*[^\s,]+)(?: |$))/;
@@ -25,6 +30,27 @@ const LABELLED_FORWARDED_FOR = /(?:xff|forwarded[-_]for)[=:] ?"([^"]*)"/i;
 export const combined: LogFormat = { name: 'combined', parse };
 
 function parse(line: string, mayBeCut: boolean): Parsed {
+  return parsePlain(line, mayBeCut) ?? parseAnyShape(line, mayBeCut);
+}
+
+/** A short cut for nearly all lines of a real log. It gives what `parseAnyShape` would, sooner. */
+function parsePlain(line: string, mayBeCut: boolean): Parsed {
+  const fields = PLAIN_START.exec(line);
+  if (!fields) return undefined;
+  const headers: LoggedHeaders = {};
+  const known = readHeaders(line, fields[0].length, headers, mayBeCut);
+  if (known === undefined) return CUT_OFF;
+  return createEntry({
+    at: parseTime(fields[2] ?? ''),
+    peer: fields[1],
+    request: { method: fields[3] ?? '', target: fields[4] ?? '' },
+    status: Number(fields[5]),
+    headers,
+    knownHeaders: KNOWN_HEADERS[known] ?? NO_HEADERS,
+  });
+}
+
+function parseAnyShape(line: string, mayBeCut: boolean): Parsed {
   const timeEnd = line.indexOf('] "');
   const timeStart = timeEnd < 0 ? -1 : line.lastIndexOf('[', timeEnd);
   const client = timeStart > 0 ? parseClientFields(line.slice(0, timeStart)) : undefined;

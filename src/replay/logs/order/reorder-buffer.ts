@@ -1,52 +1,75 @@
 import type { Timed } from './merge.ts';
 
 export interface ReorderLimits {
-  /** How many items are held back. */
-  readonly items: number;
+  /** So many items are held back even from a stream that has been in order. */
+  readonly minItems: number;
+  /** So many are held at first, and afterwards as far as the disorder seen calls for it. */
+  readonly maxItems: number;
   /** Fewer are held when their sizes add up to more than this. */
-  readonly size: number;
+  readonly maxSize: number;
 }
 
 // Releasing in steps spreads the cost of a sort over many items.
-const SLACK = 1.25;
+const SLACK = 1.5;
 
-/** Sorts a stream that is nearly in order. Items of the same time keep their order. */
+/**
+ * Sorts a stream that is nearly in order. Items of the same time keep their order.
+ * It holds no more than the stream seems to need, because the garbage collector copies whatever is held.
+ */
 export class ReorderBuffer<T extends Timed & { readonly size: number }> {
   /** How many items were released after one with a later time. */
   late = 0;
   readonly #limits: ReorderLimits;
   readonly #held: T[] = [];
   #heldSize = 0;
+  #depth: number;
   #isSorted = true;
+  #longestDelay = 0;
   #latestAdded = Number.NEGATIVE_INFINITY;
   #latestReleased = Number.NEGATIVE_INFINITY;
 
   constructor(limits: ReorderLimits) {
     this.#limits = limits;
+    this.#depth = limits.maxItems;
   }
 
-  /** Takes items in, and returns those that can be held no longer. */
+  /** Takes items in, and returns those that need be held no longer. */
   add(items: readonly T[]): T[] {
     for (const item of items) {
-      if (item.at < this.#latestAdded) this.#isSorted = false;
-      else this.#latestAdded = item.at;
+      if (item.at < this.#latestAdded) {
+        this.#isSorted = false;
+        this.#longestDelay = Math.max(this.#longestDelay, this.#latestAdded - item.at);
+      } else this.#latestAdded = item.at;
       this.#held.push(item);
       this.#heldSize += item.size;
     }
-    const isFull = this.#held.length > this.#limits.items * SLACK || this.#heldSize > this.#limits.size * SLACK;
-    return isFull ? this.#releaseDownTo(this.#limits) : [];
+    if (this.#held.length <= this.#depth * SLACK && this.#heldSize <= this.#limits.maxSize * SLACK) return [];
+    this.#sort();
+    this.#depth = this.#neededDepth();
+    return this.#releaseDownTo(this.#depth);
   }
 
   flush(): T[] {
-    return this.#releaseDownTo({ items: 0, size: 0 });
+    this.#sort();
+    return this.#releaseDownTo(0);
   }
 
-  #releaseDownTo(limits: ReorderLimits): T[] {
+  #sort(): void {
     if (!this.#isSorted) this.#held.sort((a, b) => (a.at < b.at ? -1 : a.at > b.at ? 1 : 0));
     this.#isSorted = true;
+  }
+
+  /** Enough to place an item that is delayed twice as long as any so far. */
+  #neededDepth(): number {
+    const horizon = this.#latestAdded - 2 * this.#longestDelay;
+    const recent = this.#held.length - this.#held.findIndex((item) => item.at >= horizon);
+    return Math.min(Math.max(recent, this.#limits.minItems), this.#limits.maxItems);
+  }
+
+  #releaseDownTo(depth: number): T[] {
     let count = 0;
     for (const item of this.#held) {
-      if (this.#held.length - count <= limits.items && this.#heldSize <= limits.size) break;
+      if (this.#held.length - count <= depth && this.#heldSize <= this.#limits.maxSize) break;
       if (item.at < this.#latestReleased) this.late++;
       else this.#latestReleased = item.at;
       this.#heldSize -= item.size;

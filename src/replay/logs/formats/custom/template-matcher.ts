@@ -36,9 +36,7 @@ export class TemplateMatcher {
     const values: string[] = [];
     let position = this.#start.length;
     for (const { field, until } of this.#steps) {
-      const end = field.shape
-        ? endOfShape(line, position, field.shape)
-        : endBefore(line, position, until, field.spaces);
+      const end = field.shape ? endOfShape(line, position, field.shape) : endBefore(line, position, until, field);
       if (end < 0 || !line.startsWith(until, end)) return undefined;
       values.push(line.slice(position, end));
       position = end + until.length;
@@ -72,15 +70,15 @@ function endOfShape(line: string, from: number, shape: RegExp): number {
   return shape.test(line) ? shape.lastIndex : -1;
 }
 
-function endBefore(line: string, from: number, until: string, spaces = 0): number {
+function endBefore(line: string, from: number, until: string, { spaces = 0, column }: Field): number {
   let end = line.indexOf(until, from);
   if (until === ' ') {
     const isAbsent = end === from + 1 && line[from] === '-';
     for (let passed = 0; !isAbsent && passed < spaces && end >= 0; passed++) end = line.indexOf(' ', end + 1);
+    // Forwarded-for and upstream fields are lists: "a, b".
+    const mayBeList = !column || column.role === 'header:x-forwarded-for';
+    while (mayBeList && end >= 0 && line[end - 1] === ',') end = line.indexOf(' ', end + 1);
   }
-  // An escaped quote does not end a field, and neither does the space in a list such as "a, b".
-  while (end >= 0 && (until[0] === '"' ? isEscaped(line, end) : until[0] === ' ' && line[end - 1] === ',')) {
-    end = line.indexOf(until, end + 1);
-  }
+  while (until[0] === '"' && end >= 0 && isEscaped(line, end)) end = line.indexOf(until, end + 1);
   return end;
 }
