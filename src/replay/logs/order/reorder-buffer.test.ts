@@ -33,6 +33,7 @@ it('stays deep for a stream that keeps needing it', () => {
 
 it('holds little of an ordered stream, or of large items', () => {
   expect(reorder(upTo(200)).heldAtEnd).toBeLessThanOrEqual(6);
+  expect(reorder([1e15, ...upTo(200)]).heldAtEnd).toBeLessThanOrEqual(6);
   expect(reorder(upTo(10), 600).heldAtEnd).toBeLessThanOrEqual(2);
 });
 

@@ -11,6 +11,8 @@ export interface ReorderLimits {
 
 // Releasing in steps spreads the cost of a sort over many items.
 const SLACK = 1.5;
+// A step back of more than a day is a wrong clock, not disorder to make room for.
+const WILD_DELAY_MS = 86_400_000;
 
 /**
  * Sorts a stream that is nearly in order. Items of the same time keep their order.
@@ -36,10 +38,10 @@ export class ReorderBuffer<T extends Timed & { readonly size: number }> {
   /** Takes items in, and returns those that need be held no longer. */
   add(items: readonly T[]): T[] {
     for (const item of items) {
-      if (item.at < this.#latestAdded) {
-        this.#isSorted = false;
-        this.#longestDelay = Math.max(this.#longestDelay, this.#latestAdded - item.at);
-      } else this.#latestAdded = item.at;
+      if (item.at < (this.#held.at(-1)?.at ?? item.at)) this.#isSorted = false;
+      const delay = this.#latestAdded - item.at;
+      if (delay < 0 || delay > WILD_DELAY_MS) this.#latestAdded = item.at;
+      else if (delay > this.#longestDelay) this.#longestDelay = delay;
       this.#held.push(item);
       this.#heldSize += item.size;
     }
@@ -62,7 +64,7 @@ export class ReorderBuffer<T extends Timed & { readonly size: number }> {
   /** Enough to place an item that is delayed twice as long as any so far. */
   #neededDepth(): number {
     const horizon = this.#latestAdded - 2 * this.#longestDelay;
-    const recent = this.#held.length - this.#held.findIndex((item) => item.at >= horizon);
+    const recent = this.#held.length - 1 - this.#held.findLastIndex((item) => item.at < horizon);
     return Math.min(Math.max(recent, this.#limits.minItems), this.#limits.maxItems);
   }
 
