@@ -56,3 +56,8 @@ export function formatDuration(milliseconds: number): string {
     .map(([amount, unit]) => `${amount}${unit}`)
     .join(' ');
 }
+
+/** UTC, to the second: `2026-01-31 09:30:00Z`. */
+export function formatTime(time: number): string {
+  return new Date(time).toISOString().replace('T', ' ').replace(/\.\d+/, '');
+}

@@ -16,7 +16,7 @@ interface ByPerson {
 
 export type Change =
   | { readonly kind: 'report'; readonly signals: readonly Signal[]; readonly skipRules?: boolean }
-  | { readonly kind: 'hit'; readonly label: string }
+  | { readonly kind: 'hit'; readonly label: string; readonly atMost: Signal['atMost'] }
   | ({ readonly kind: 'ban'; readonly duration: number | null; readonly evidence: Evidence } & ByPerson)
   | ({ readonly kind: 'release'; readonly outcomes: readonly Outcome[] } & ByPerson)
   | ({ readonly kind: 'clear' } & ByPerson)
@@ -124,10 +124,10 @@ class Judging {
     this.profile = { ...this.profile, shadow: differs ? shadow : null };
   }
 
-  hit(label: string): void {
+  hit({ label, atMost }: Change & { kind: 'hit' }): void {
     const { counters, signal } = countHit(this.profile.hits, label, this.#track.throttle, this.#now);
     this.profile = { ...this.profile, hits: counters };
-    if (signal) this.report([makeSignal(signal, this.#track, this.#now)]);
+    if (signal) this.report([makeSignal({ ...signal, atMost }, this.#track, this.#now)]);
   }
 
   ban({ duration, actor, reason, evidence }: Change & { kind: 'ban' }): void {
@@ -161,7 +161,7 @@ export function judge(subject: string, profile: Profile, change: Change, track: 
   // Time comes first, so that a recovery which nobody has recorded yet is not skipped.
   judging.settle();
   if (change.kind === 'report') judging.report(change.signals, change.skipRules);
-  else if (change.kind === 'hit') judging.hit(change.label);
+  else if (change.kind === 'hit') judging.hit(change);
   else if (change.kind === 'ban') judging.ban(change);
   else if (change.kind === 'release') judging.release(change);
   else if (change.kind === 'clear') judging.clear(change);

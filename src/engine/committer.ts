@@ -1,0 +1,91 @@
+import { StoreError } from '../core/errors.ts';
+import type { Store } from '../store/contract.ts';
+import { type Command, commitGroup, type Judged, type Reactor } from './commit-group.ts';
+
+interface Waiting {
+  readonly command: Command;
+  resolve(judged: Judged): void;
+  reject(error: unknown): void;
+}
+
+const LARGEST_GROUP = 256;
+
+/** Commits commands in groups: whatever arrives while one transaction runs shares the next, and its one disk flush. */
+export class Committer {
+  readonly #store: Store;
+  readonly #reactors: readonly Reactor[];
+  readonly #onCommitted: (judged: Judged) => void;
+  readonly #queue: Waiting[] = [];
+  #running: Promise<void> | undefined;
+
+  constructor(store: Store, reactors: readonly Reactor[], onCommitted: (judged: Judged) => void) {
+    this.#store = store;
+    this.#reactors = reactors;
+    this.#onCommitted = onCommitted;
+  }
+
+  /** Resolves once the change is durable. */
+  submit(command: Command): Promise<Judged> {
+    return new Promise((resolve, reject) => {
+      this.#queue.push({ command, resolve, reject });
+      this.#running ??= this.#run();
+    });
+  }
+
+  async idle(): Promise<void> {
+    while (this.#running) await this.#running;
+  }
+
+  async #run(): Promise<void> {
+    while (this.#queue.length > 0) await this.#commitNext();
+    this.#running = undefined;
+  }
+
+  // Summing afresh reads the ledger, so it cannot follow commands whose entries are still unwritten.
+  #takeGroup(): Waiting[] {
+    const bases = new Map<string, string>();
+    const end = this.#queue.findIndex(({ command: { track, recount } }, index) => {
+      const policyChanged = (bases.get(track.name) ?? track.basis) !== track.basis;
+      bases.set(track.name, track.basis);
+      return index === LARGEST_GROUP || (index > 0 && (recount || policyChanged));
+    });
+    return this.#queue.splice(0, end < 0 ? LARGEST_GROUP : end);
+  }
+
+  async #commitNext(): Promise<void> {
+    let group: Waiting[] | undefined;
+    try {
+      await this.#commit(() => {
+        group ??= this.#takeGroup();
+        return group;
+      });
+    } catch (error) {
+      if (error instanceof StoreError || !group) {
+        // Those still queued would each wait out the same failure.
+        for (const { reject } of [...(group ?? []), ...this.#queue.splice(0)]) reject(error);
+      } else if (group.length === 1) {
+        group[0]?.reject(error);
+      } else {
+        for (const waiting of group) await this.#commit(() => [waiting]).catch(waiting.reject);
+      }
+    }
+  }
+
+  /** The group is taken only once the transaction has begun, so that it holds all who came in the meantime. */
+  async #commit(takeGroup: () => readonly Waiting[]): Promise<void> {
+    const { results, afterCommit } = await this.#store.transaction((transaction) =>
+      commitGroup(
+        transaction,
+        takeGroup().map(({ command }) => command),
+        this.#reactors,
+      ),
+    );
+    for (const result of results) if ('command' in result) this.#onCommitted(result);
+    for (const after of afterCommit) after();
+    takeGroup().forEach(({ resolve, reject }, index) => {
+      const result = results[index];
+      if (result && 'command' in result) resolve(result);
+      else reject(result?.error);
+    });
+  }
+}

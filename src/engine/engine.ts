@@ -1,0 +1,121 @@
+import { InputError, WardlineError } from '../core/errors.ts';
+import { parseLabel } from '../core/input.ts';
+import { isAddressSubject } from '../core/subject.ts';
+import { DEFAULT_TRACK, HTTP_TRACK, type Track } from '../core/track.ts';
+import type { Store, Table } from '../store/contract.ts';
+import { suggestion } from '../text/nearest.ts';
+import { quoted } from '../text/printable.ts';
+import type { Command, Judged, Reactor } from './commit-group.ts';
+import { Committer } from './committer.ts';
+import { LEDGER } from './ledger.ts';
+import { LISTS } from './lists.ts';
+import type { Action } from './outbox/actions.ts';
+import { Dispatcher } from './outbox/dispatcher.ts';
+import { enqueue, OUTBOX } from './outbox/outbox.ts';
+import type { EnginePolicy } from './policy/compile.ts';
+import { PROFILES } from './profiles.ts';
+import type { Warn } from './warning.ts';
+
+export const ENGINE_TABLES: readonly Table[] = [LEDGER, PROFILES, LISTS, OUTBOX];
+
+export interface EngineParts {
+  readonly store: Store;
+  readonly policy: EnginePolicy;
+  readonly clock: () => number;
+  readonly warn: Warn;
+  /** Handlers for the outbox, by action. */
+  readonly actions: ReadonlyMap<string, Action>;
+  /** Actions that a feature carries out inside the transaction itself. */
+  readonly inlineActions: ReadonlyMap<string, Reactor>;
+  /** Whether a subject must get no automatic verdict. */
+  isProtected(subject: string): boolean;
+  onCommitted(judged: Judged): void;
+}
+
+const LATEST_TIME = 4e15;
+
+/** The path from a command to the ledger, the standing and the actions. */
+export class Engine {
+  policy: EnginePolicy;
+  readonly store: Store;
+  readonly warn: Warn;
+  readonly dispatcher: Dispatcher;
+  readonly isProtected: (subject: string) => boolean;
+  readonly #clock: () => number;
+  readonly #committer: Committer;
+  readonly #closing = new AbortController();
+  #closed = false;
+
+  constructor({ store, policy, clock, warn, actions, inlineActions, isProtected, onCommitted }: EngineParts) {
+    this.policy = policy;
+    this.store = store;
+    this.warn = warn;
+    this.isProtected = isProtected;
+    this.#clock = clock;
+    this.dispatcher = new Dispatcher(store, actions, this.now, warn);
+    const inline = [...inlineActions.keys()];
+    const queueActions: Reactor = async (transaction, group) =>
+      (await enqueue(transaction, group, inline)) ? () => this.dispatcher.wake() : undefined;
+    this.#committer = new Committer(store, [...inlineActions.values(), queueActions], onCommitted);
+  }
+
+  /** Whole milliseconds since the epoch. */
+  readonly now = (): number => {
+    const time = this.#clock();
+    if (typeof time === 'number' && time >= 0 && time < LATEST_TIME) return Math.floor(time);
+    throw new InputError(
+      'clock',
+      `returned ${quoted(time)}.`,
+      'It must return milliseconds since the epoch, as Date.now does.',
+    );
+  };
+
+  /** Aborted once closing has begun, so that long chores can stop early. */
+  get closing(): AbortSignal {
+    return this.#closing.signal;
+  }
+
+  checkOpen(): void {
+    if (this.#closed) throw new WardlineError('closed', 'This Wardline has been closed.');
+  }
+
+  trackNamed(value: unknown = DEFAULT_TRACK): Track {
+    const name = parseLabel(value, 'track');
+    const track = this.policy.tracks.get(name);
+    if (track) return track;
+    const remedy = `${suggestion(name, this.policy.tracks.keys())} A new track must be named under "tracks" in the policy.`;
+    throw new InputError('track', `${quoted(name)} is not known.`, remedy);
+  }
+
+  /** An address has no account, so its default track is the one that the request guard keeps. */
+  trackFor(subject: string, name: unknown = DEFAULT_TRACK): Track {
+    return this.trackNamed(name === DEFAULT_TRACK && isAddressSubject(subject) ? HTTP_TRACK : name);
+  }
+
+  async submit(command: Command): Promise<Judged> {
+    this.checkOpen();
+    return this.#committer.submit(command);
+  }
+
+  /** Resolves when every change is committed and every due action has been tried. */
+  async flush(): Promise<void> {
+    await this.#committer.idle();
+    await this.dispatcher.drain();
+  }
+
+  beginClosing(): void {
+    this.#closing.abort();
+  }
+
+  async close(): Promise<void> {
+    try {
+      // Whatever cannot be delivered now stays in the outbox for the next start.
+      await this.flush().catch(() => {});
+      await this.dispatcher.stop();
+      this.#closed = true;
+      await this.#committer.idle();
+    } finally {
+      await this.store.close();
+    }
+  }
+}

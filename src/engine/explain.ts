@@ -1,0 +1,88 @@
+import { remainingOf } from '../core/decay.ts';
+import { forecast } from '../core/forecast.ts';
+import { levelOf, stateAt } from '../core/ladder.ts';
+import { type Standing, standingOf } from '../core/standing.ts';
+import { sumAt } from '../core/tally.ts';
+import type { Track } from '../core/track.ts';
+import type { Engine } from './engine.ts';
+import { type Contribution, type Explanation, explanationText } from './explanation.ts';
+import { historyOf } from './ledger.ts';
+import { loadProfile, PROFILES, profileOfRow } from './profiles.ts';
+
+const VISIBLE_POINTS = 0.005;
+const byWeight = (a: Contribution, b: Contribution): number => Math.abs(b.remaining) - Math.abs(a.remaining);
+
+type LedgerFacts = Pick<Explanation, 'signals' | 'history'> & { readonly counting: number };
+
+async function readLedger(
+  engine: Engine,
+  subject: string,
+  track: Track,
+  now: number,
+  limit: number,
+): Promise<LedgerFacts> {
+  let signals: Contribution[] = [];
+  const history: Explanation['history'][number][] = [];
+  let counting = 0;
+  let cleared = false;
+  for await (const entries of historyOf(engine.store, subject, track.name, 'newest first')) {
+    for (const entry of entries) {
+      if (history.length < limit) history.push({ ...entry, voided: cleared && entry.kind === 'signal' });
+      cleared ||= entry.kind === 'clear';
+      if (cleared || entry.kind !== 'signal' || entry.monitored) continue;
+      const { kind: _kind, monitored: _monitored, ...signal } = entry;
+      const remaining = remainingOf(signal, track.decays, now);
+      if (Math.abs(remaining) < VISIBLE_POINTS) continue;
+      counting++;
+      signals.push({ ...signal, remaining });
+    }
+    signals = signals.sort(byWeight).slice(0, limit);
+    if (cleared && history.length === limit) break;
+  }
+  return { signals, history, counting };
+}
+
+async function standingsElsewhere(
+  { store, policy }: Engine,
+  subject: string,
+  { name }: Track,
+  now: number,
+): Promise<Standing[]> {
+  const standings: Standing[] = [];
+  for (const row of await store.find(PROFILES, { where: { subject }, orderBy: ['track'] })) {
+    const track = row.track === name ? undefined : policy.tracks.get(row.track);
+    if (track) standings.push(standingOf(subject, await profileOfRow(store, row, track), track, now));
+  }
+  return standings;
+}
+
+export async function explain(engine: Engine, subject: string, track: Track, limit: number): Promise<Explanation> {
+  const at = engine.now();
+  const { ladder, decays } = track;
+  const profile = await loadProfile(engine.store, subject, track);
+  const standing = standingOf(subject, profile, track, at);
+  const { signals, history, counting } = await readLedger(engine, subject, track, at, limit);
+  const { debit, credit } = profile.live.tally;
+  const unlisted = signals.reduce(
+    (left, { remaining }) => left - remaining,
+    sumAt(debit, decays, at) - sumAt(credit, decays, at),
+  );
+
+  const changes = forecast(profile.live, track, at);
+  const atBaseFrom = standing.flagged ? changes.find(({ level }) => level === 0)?.at : at;
+  const verdictEnds = profile.live.verdicts.map(({ expiresAt }) => expiresAt ?? Number.POSITIVE_INFINITY);
+  const freeFrom = Math.max(atBaseFrom ?? Number.POSITIVE_INFINITY, ...verdictEnds);
+  const facts = {
+    ...standing,
+    at,
+    signals,
+    others: { count: counting - signals.length, remaining: Math.abs(unlisted) < VISIBLE_POINTS ? 0 : unlisted },
+    threshold:
+      standing.flagged && !standing.banned ? (ladder.rungs[levelOf(ladder, standing.state)]?.threshold ?? null) : null,
+    forecast: changes.map((change) => ({ state: stateAt(ladder, change.level), at: change.at })),
+    recoversAt: freeFrom > at && Number.isFinite(freeFrom) ? freeFrom : null,
+    history,
+    otherTracks: await standingsElsewhere(engine, subject, track, at),
+  };
+  return { ...facts, text: explanationText(facts) };
+}

@@ -1,0 +1,107 @@
+import { formatDuration, formatTime } from '../core/duration.ts';
+import type { Entry, SignalEntry } from '../core/entry.ts';
+import type { Standing } from '../core/standing.ts';
+import type { Verdict } from '../core/verdict.ts';
+import { printable } from '../text/printable.ts';
+
+export interface Contribution extends Omit<SignalEntry, 'kind' | 'monitored'> {
+  /** What is left of its points now, unrounded. */
+  readonly remaining: number;
+}
+
+export interface Explanation<State extends string = string> extends Standing<State> {
+  /** The moment of reading. */
+  readonly at: number;
+  /** The signals that make the score, the weightiest first. */
+  readonly signals: readonly Contribution[];
+  /** What the signals beyond that list add, and any that retention has removed. */
+  readonly others: { readonly count: number; readonly remaining: number };
+  /** The score at which the present state begins, if the score is what puts the subject there. */
+  readonly threshold: number | null;
+  /** The states to come if nothing more is reported. */
+  readonly forecast: readonly { readonly state: State; readonly at: number }[];
+  /** When the subject is back at the base state with no verdict; null if it is there now, or never will be unaided. */
+  readonly recoversAt: number | null;
+  /** The newest signals and decisions, newest first. A voided signal is kept but no longer counts. */
+  readonly history: readonly (Entry & { readonly voided: boolean })[];
+  /** The subject's standing on each other track where it has a history. */
+  readonly otherTracks: readonly Standing[];
+  /** All of this in words. Safe to print. */
+  readonly text: string;
+}
+
+type Facts = Omit<Explanation, 'text'>;
+
+const LONGEST_LINE = 300;
+const amount = (points: number): string => String(Number(points.toFixed(1)));
+const because = (reason: string | null): string => (reason === null ? '' : `: ${reason}`);
+
+function verdictTerm({ outcome, at, expiresAt, actor }: Verdict): string {
+  const term = expiresAt === null ? `permanent ${outcome}` : `${outcome} for ${formatDuration(expiresAt - at)}`;
+  return actor === null ? term : `${term} by ${actor}`;
+}
+
+function entryText(entry: Facts['history'][number]): string {
+  const mark = entry.voided ? ' [void]' : 'monitored' in entry && entry.monitored ? ' [monitored]' : '';
+  switch (entry.kind) {
+    case 'signal':
+      return `${entry.severity} signal ${entry.type}, ${amount(entry.points)} points${mark}${because(entry.reason)}`;
+    case 'verdict':
+      return `${verdictTerm(entry)}${mark}${because(entry.reasons[0] ?? null)}`;
+    case 'state':
+      return `${entry.from} -> ${entry.to} at score ${entry.score}${mark}`;
+    case 'release':
+      return `${entry.outcomes.join(' and ')} released by ${entry.actor}${because(entry.reason)}`;
+    case 'clear':
+      return `cleared by ${entry.actor}${because(entry.reason)}`;
+  }
+}
+
+function decisionLines({ verdict, threshold, state, score, wouldBe }: Facts): string[] {
+  const lines: string[] = [];
+  if (verdict) {
+    lines.push(`Verdict: ${verdictTerm(verdict)}, since ${formatTime(verdict.at)}`);
+    lines.push(...verdict.reasons.map((reason) => `  ${reason}`));
+  }
+  if (threshold !== null) {
+    const margin = score < threshold ? ', and is left only once the score is clearly below that' : '';
+    lines.push(`The state ${state} begins at a score of ${threshold}${margin}.`);
+  }
+  if (wouldBe) {
+    const term = wouldBe.verdict ? `, ${verdictTerm(wouldBe.verdict)}` : '';
+    lines.push(`With everything monitored enforced: ${wouldBe.state}, score ${wouldBe.score}${term}.`);
+  }
+  return lines;
+}
+
+function recoveryLines({ at, recoversAt, forecast, flagged, verdict }: Facts): string[] {
+  const when = (time: number): string => `in ${formatDuration(time - at)} (${formatTime(time)})`;
+  const steps = forecast
+    .filter((step) => step.at !== recoversAt)
+    .map((step) => `Becomes ${step.state} ${when(step.at)}.`);
+  if (recoversAt !== null) return [...steps, `Recovers ${when(recoversAt)} if nothing more is reported.`];
+  return flagged || verdict ? [...steps, 'Does not recover unless somebody clears it.'] : steps;
+}
+
+function scoreLines({ signals, others, at }: Facts): string[] {
+  const lines = signals.map(({ remaining, points, type, severity, decay, reason, at: reported }) => {
+    const facts = `${severity}, ${decay} decay, ${formatDuration(at - reported)} ago`;
+    return `${amount(remaining).padStart(7)} of ${amount(points)}  ${type} (${facts})${because(reason)}`;
+  });
+  if (others.count > 0) lines.push(`${amount(others.remaining).padStart(7)} from ${others.count} more`);
+  return lines.length > 0 ? ['', 'Points that remain:', ...lines] : [];
+}
+
+export function explanationText(facts: Facts): string {
+  const { subject, state, track, score, history, otherTracks } = facts;
+  const lines = [
+    `${subject} is ${state} on the ${track} track, with a score of ${score}.`,
+    ...decisionLines(facts),
+    ...recoveryLines(facts),
+    ...otherTracks.map((other) => `On the ${other.track} track: ${other.state}, score ${other.score}.`),
+    ...scoreLines(facts),
+    ...(history.length > 0 ? ['', 'History, newest first:'] : ['Nothing is recorded on this track.']),
+    ...history.map((entry) => `  ${formatTime(entry.at)}  ${entryText(entry)}`),
+  ];
+  return lines.map((line) => printable(line, LONGEST_LINE)).join('\n');
+}

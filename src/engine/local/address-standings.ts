@@ -1,0 +1,124 @@
+import { type Address, type ClientKey, clientKey } from '../../core/address.ts';
+import { type Judgement, judge } from '../../core/judge.ts';
+import { newProfile, type Profile } from '../../core/profile.ts';
+import type { Signal } from '../../core/signal.ts';
+import { subjectOfAddress } from '../../core/subject.ts';
+import { scoreAt } from '../../core/tally.ts';
+import type { Track } from '../../core/track.ts';
+import type { StoredProfile } from '../profiles.ts';
+import { Restraints } from './restraints.ts';
+
+/** Signals that apply in this process and that the store has yet to take. */
+export interface UnsavedReport {
+  readonly address: Address;
+  readonly subject: string;
+  readonly signals: readonly Signal[];
+  readonly at: number;
+  /** Whether it brought a verdict, and so should be committed at once. */
+  readonly urgent: boolean;
+}
+
+interface Suspect {
+  /** The store's profile with the unsaved reports on top. */
+  profile: Profile;
+  stored: StoredProfile | undefined;
+  unsaved: readonly UnsavedReport[];
+  /** How many of the unsaved reports are on their way. Until they land, the store's profile may or may not hold them. */
+  inFlight: number;
+}
+
+const NONE: readonly UnsavedReport[] = [];
+
+/**
+ * Addresses' standings on the http track, held in the process so that a request needs no I/O.
+ * Signals are judged here at once, and again by the store, whose word is final.
+ */
+export class AddressStandings {
+  readonly restraints = new Restraints();
+  track: Track;
+  /** Takes a report towards the store, or declines it when too many wait. A replay has none. */
+  save: ((report: UnsavedReport) => boolean) | undefined;
+  /** Told when a person has cleared addresses, so that counters can start afresh. */
+  onForgiven: ((addresses: readonly Address[]) => void) | undefined;
+  readonly #suspects = new Map<ClientKey, Suspect>();
+  readonly #mostSuspects: number;
+
+  constructor(track: Track, mostSuspects: number) {
+    this.track = track;
+    this.#mostSuspects = mostSuspects;
+  }
+
+  raise(address: Address, signals: readonly Signal[], at: number): Judgement {
+    const key = clientKey(address);
+    const subject = subjectOfAddress(address);
+    const suspect = this.#touch(key, at);
+    const judgement = judge(subject, suspect.profile, { kind: 'report', signals }, this.track, at);
+    suspect.profile = judgement.profile;
+    // A profile that was evicted comes back empty, while its verdicts stay: only the store may lift those.
+    const urgent = judgement.entries.some((entry) => entry.kind === 'verdict' && !entry.monitored);
+    if (urgent) this.restraints.add(key, judgement.profile.live.verdicts, at);
+    const report = { address, subject, signals, at, urgent };
+    if (this.save?.(report)) suspect.unsaved = [...suspect.unsaved, report];
+    return judgement;
+  }
+
+  sending({ address }: UnsavedReport): void {
+    const suspect = this.#suspects.get(clientKey(address));
+    if (suspect) suspect.inFlight++;
+  }
+
+  /** Ends the flight of a report. One that failed stays unsaved. */
+  landed(report: UnsavedReport, settled: boolean, now: number): void {
+    const key = clientKey(report.address);
+    const suspect = this.#suspects.get(key);
+    if (!suspect) return;
+    suspect.inFlight--;
+    if (!settled) return;
+    suspect.unsaved = suspect.unsaved.filter((held) => held !== report);
+    this.#rebase(key, suspect, now);
+  }
+
+  /** Takes on the store's profile, unless a newer one is known. */
+  adopt(address: Address, stored: StoredProfile, now: number): void {
+    const key = clientKey(address);
+    const suspect = this.#touch(key, now);
+    if (stored.revision <= (suspect.stored?.revision ?? 0)) return;
+    suspect.stored = { profile: stored.profile, revision: stored.revision };
+    this.#rebase(key, suspect, now);
+  }
+
+  #rebase(key: ClientKey, suspect: Suspect, now: number): void {
+    if (suspect.inFlight > 0 || !suspect.stored) return;
+    suspect.profile = suspect.unsaved.reduce(
+      (profile, { subject, signals, at }) =>
+        judge(subject, profile, { kind: 'report', signals }, this.track, at).profile,
+      suspect.stored.profile,
+    );
+    this.restraints.set(key, suspect.profile.live.verdicts, now);
+  }
+
+  /** Finds or makes a suspect and moves it to the young end of the map. */
+  #touch(key: ClientKey, now: number): Suspect {
+    const suspect = this.#suspects.get(key) ?? {
+      profile: newProfile(this.track),
+      stored: undefined,
+      unsaved: NONE,
+      inFlight: 0,
+    };
+    this.#suspects.delete(key);
+    if (this.#suspects.size >= this.#mostSuspects) this.#evict(now);
+    this.#suspects.set(key, suspect);
+    return suspect;
+  }
+
+  /** Drops the less suspect half of the longest idle. The store still has them. */
+  #evict(now: number): void {
+    const idle: [score: number, key: ClientKey][] = [];
+    for (const [key, { profile, unsaved }] of this.#suspects) {
+      if (unsaved.length === 0) idle.push([scoreAt(profile.live.tally, this.track.decays, now), key]);
+      if (idle.length > this.#mostSuspects / 16) break;
+    }
+    idle.sort(([a], [b]) => a - b);
+    for (const [, key] of idle.slice(0, Math.ceil(idle.length / 2))) this.#suspects.delete(key);
+  }
+}

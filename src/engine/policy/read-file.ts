@@ -1,0 +1,99 @@
+import { open } from 'node:fs/promises';
+import { isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } from 'yaml';
+import { messageOf, PolicyError, WardlineError } from '../../core/errors.ts';
+import { printable } from '../../text/printable.ts';
+import type { Path } from './mistakes.ts';
+
+export interface PolicySource {
+  readonly document: unknown;
+  readonly file?: string;
+  /** The line of a setting, or of the nearest one around it that is written down. */
+  lineOf?(path: Path): number | undefined;
+}
+
+const LARGEST_FILE = 1024 * 1024;
+const MOST_SYNTAX_ERRORS = 20;
+
+async function readBytes(file: string): Promise<Buffer> {
+  const bytes = Buffer.allocUnsafe(LARGEST_FILE + 1);
+  let length = 0;
+  try {
+    const handle = await open(file);
+    try {
+      for (let read = -1; read !== 0 && length < bytes.length; length += read) {
+        read = (await handle.read(bytes, length, bytes.length - length)).bytesRead;
+      }
+    } finally {
+      await handle.close();
+    }
+  } catch (cause) {
+    const { code } = cause as NodeJS.ErrnoException;
+    const why = code === 'ENOENT' ? 'does not exist' : code === 'EISDIR' ? 'is a folder' : `cannot be read (${code})`;
+    const remedy = code === 'ENOENT' ? '"wardline init" writes one to start from.' : undefined;
+    throw new WardlineError('unreadable_file', `The policy file ${printable(file)} ${why}.`, {
+      field: 'policy',
+      remedy,
+      cause,
+    });
+  }
+  if (length <= LARGEST_FILE) return bytes.subarray(0, length);
+  const remedy = 'Long address lists belong in the store: see "wardline deny".';
+  throw new WardlineError('limit_exceeded', `The policy file ${printable(file)} is larger than the limit of 1 MiB.`, {
+    field: 'policy',
+    remedy,
+  });
+}
+
+/** UTF-8, or what Windows tools write: UTF-16 with or without a mark, or a one-byte code page. */
+function decode(bytes: Buffer): string {
+  const [first, second] = bytes;
+  if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0))
+    return new TextDecoder('utf-16le').decode(bytes);
+  if ((first === 0xfe && second === 0xff) || first === 0) return new TextDecoder('utf-16be').decode(bytes);
+  try {
+    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+  } catch {
+    return new TextDecoder('windows-1252').decode(bytes);
+  }
+}
+
+/** Reads YAML, or JSON, which is a part of it. */
+export function readPolicyText(text: string, file?: string): PolicySource {
+  const lineCounter = new LineCounter();
+  const parsed = parseDocument(text.replace(/\r\n?/g, '\n'), {
+    lineCounter,
+    merge: true,
+    prettyErrors: false,
+    logLevel: 'error',
+  });
+  const problems = parsed.errors.slice(0, MOST_SYNTAX_ERRORS).map(({ code, message, pos }) => ({
+    path: '',
+    line: lineCounter.linePos(pos[0]).line,
+    message: code === 'MULTIPLE_DOCS' ? 'A policy is one document; remove this "---".' : `${printable(message, 200)}.`,
+  }));
+  if (problems.length > 0) throw new PolicyError(problems, file);
+
+  const lineOf = (path: Path): number | undefined => {
+    let node: unknown = parsed.contents;
+    let offset: number | undefined;
+    for (const key of path) {
+      const pair = isMap(node)
+        ? node.items.find((item) => isScalar(item.key) && String(item.key.value) === key)
+        : undefined;
+      const marker = isSeq(node) ? node.items[Number(key)] : pair?.key;
+      if (!isNode(marker)) break;
+      offset = marker.range?.[0];
+      node = pair ? pair.value : marker;
+    }
+    return offset === undefined ? undefined : lineCounter.linePos(offset).line;
+  };
+  try {
+    return { document: parsed.toJS() ?? {}, file, lineOf };
+  } catch (error) {
+    throw new PolicyError([{ path: '', message: `${printable(messageOf(error), 200)}.` }], file);
+  }
+}
+
+export async function readPolicyFile(file: string): Promise<PolicySource> {
+  return readPolicyText(decode(await readBytes(file)), printable(file));
+}

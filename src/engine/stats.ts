@@ -1,0 +1,44 @@
+import { type Standing, standingOf } from '../core/standing.ts';
+import type { Track } from '../core/track.ts';
+import type { Engine } from './engine.ts';
+import { PROFILES, profileOfRow } from './profiles.ts';
+
+export interface TrackStats {
+  readonly track: string;
+  readonly mode: Track['mode'];
+  /** Subjects with a history. */
+  readonly subjects: number;
+  /** Subjects under a challenge or a ban now. */
+  readonly underVerdict: number;
+}
+
+const FIRST_PAGE = 200;
+const byScore = (a: Standing, b: Standing): number => b.score - a.score || (a.subject < b.subject ? -1 : 1);
+
+export async function trackStats({ store, now }: Engine, { name: track, mode }: Track): Promise<TrackStats> {
+  const subjects = await store.count(PROFILES, { track });
+  return { track, mode, subjects, underVerdict: await store.count(PROFILES, { track, verdict_until: { gt: now() } }) };
+}
+
+/** The highest scores as of now. Rows are read by their peak, until no unread one could make the list. */
+export async function topStandings(
+  { store, now }: Engine,
+  tracks: readonly Track[],
+  count: number,
+): Promise<Standing[]> {
+  const at = now();
+  let top: Standing[] = [];
+  for (const track of tracks) {
+    for (let offset = 0, limit = FIRST_PAGE; ; offset += limit, limit = Math.min(limit * 2, 20_000)) {
+      const where = { track: track.name, peak: { gte: (top[count - 1]?.score ?? 0) + 0.5 } };
+      const rows = await store.find(PROFILES, { where, orderBy: ['peak'], descending: true, limit, offset });
+      for (const row of rows) top.push(standingOf(row.subject, await profileOfRow(store, row, track), track, at));
+      top = top
+        .filter(({ score }) => score > 0)
+        .sort(byScore)
+        .slice(0, count);
+      if (rows.length < limit) break;
+    }
+  }
+  return top;
+}

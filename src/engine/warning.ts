@@ -1,0 +1,18 @@
+export type WarningCode =
+  | 'action_failed'
+  | 'detector_failed'
+  | 'listener_failed'
+  | 'proxy_settings'
+  | 'rule_failed'
+  | 'signals_dropped'
+  | 'store_unavailable'
+  | 'upkeep_failed';
+
+/** Something that the operator should know and that no caller is waiting to hear. */
+export interface Warning {
+  readonly code: WarningCode;
+  readonly message: string;
+  readonly cause?: unknown;
+}
+
+export type Warn = (warning: Warning) => void;

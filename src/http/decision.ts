@@ -1,0 +1,42 @@
+/** What the guard makes of a request. Refusing is a result, never an error. */
+export interface Decision {
+  readonly action: 'allow' | 'challenge' | 'refuse';
+  /** The status to answer with; 0 when allowed. */
+  readonly status: number;
+  /** What decided: a rule's or detector's name, `manual`, `allow_list`, `deny_list`, `url_limit` or `outage`. */
+  readonly rule: string | null;
+  /** Seconds until the verdict ends; null if there is none, or it is permanent. */
+  readonly retryAfter: number | null;
+  /** Whether the store was failing, so that this came from the process's own state alone. */
+  readonly degraded: boolean;
+  /** What the action would have been with everything in monitor mode enforced, if that is another one. */
+  readonly wouldBe: 'challenge' | 'refuse' | null;
+}
+
+export const ALLOW: Decision = Object.freeze({
+  action: 'allow',
+  status: 0,
+  rule: null,
+  retryAfter: null,
+  degraded: false,
+  wouldBe: null,
+});
+
+export const ALLOW_LISTED: Decision = Object.freeze({ ...ALLOW, rule: 'allow_list' });
+
+export function stop(action: 'challenge' | 'refuse', status: number, rule: string, milliseconds?: number): Decision {
+  const retryAfter =
+    milliseconds === undefined || !Number.isFinite(milliseconds) ? null : Math.ceil(milliseconds / 1000);
+  return { action, status, rule, retryAfter, degraded: false, wouldBe: null };
+}
+
+/** What a stopped client is told. It names no detector, since that would teach a scanner what to avoid. */
+export function noticeOf({ action, rule, retryAfter }: Decision, urlLimit: number): string {
+  if (rule === 'url_limit') return `The URL is longer than the limit of ${urlLimit} bytes.\n`;
+  if (rule === 'outage') return 'The site cannot check requests just now. Please try again shortly.\n';
+  if (action === 'challenge')
+    return 'Too many suspicious requests have come from your network. Please try again later.\n';
+  if (retryAfter !== null)
+    return `Requests from your network are blocked for a while. Please try again in ${retryAfter} seconds.\n`;
+  return 'This request is not allowed.\n';
+}

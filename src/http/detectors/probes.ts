@@ -1,0 +1,56 @@
+import { DAY, HOUR } from '../../core/duration.ts';
+import { compilePathPatterns, liesWithin } from '../../text/path-pattern.ts';
+import { initiatorOf } from '../initiator.ts';
+import { footprintOf, softwareOf } from '../probes/software.ts';
+import type { HttpDetector, Visit } from '../visit.ts';
+import { tagOf } from '../window-counters.ts';
+import { isRepeat } from './attack.ts';
+import { requestEvidence } from './request-evidence.ts';
+
+export interface Probes {
+  readonly except: readonly string[];
+  readonly points: number;
+}
+
+const SERVED_FOR = 7 * DAY;
+const SAME_PROBE_FOR = HOUR;
+
+/** Requests for other software, counted once the site has said that it has no such thing. */
+export function probeDetector({ except, points }: Probes): HttpDetector {
+  const isExcepted = compilePathPatterns(except);
+  /** When the site last served each family's pages. */
+  const served = new Map<string, number>();
+
+  /** A status of 0 is a request that the site will not be asked about. */
+  function judge(visit: Visit, status: number): void {
+    const { request, now } = visit;
+    const sought = softwareOf(request.url);
+    if (!sought || liesWithin(request.url, isExcepted)) return;
+    const { software, probe } = sought;
+    const initiator = initiatorOf(request);
+    if (initiator === 'page') return;
+    // On a site that runs this software, its own pages link to such paths and turn away those who are not signed in.
+    const isRun = now - (served.get(software) ?? Number.NEGATIVE_INFINITY) < SERVED_FOR;
+    if (isRun && (status !== 404 || initiator === 'link')) return;
+
+    const isNew = visit.count(tagOf(`probe ${probe}`), SAME_PROBE_FOR) === 1;
+    if (isRepeat(visit, `probe again ${probe}`)) return;
+    visit.find({
+      type: isNew ? 'probe' : 'repeated_probe',
+      detector: 'probe',
+      points,
+      reason: `looked for ${software} at ${probe}${status === 0 ? ' while challenged' : ` (${status})`}`,
+      evidence: { ...requestEvidence(request), software, status },
+      atMost: initiator === 'link' ? 'challenge' : null,
+    });
+  }
+
+  return {
+    onRejected: judge,
+    onChallenged: (visit) => judge(visit, 0),
+    onServed(url, now) {
+      const software = footprintOf(url);
+      if (software !== undefined) served.set(software, now);
+    },
+  };
+}

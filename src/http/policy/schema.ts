@@ -1,0 +1,71 @@
+import * as z from 'zod/mini';
+import { RANGE_REMEDY, readRange } from '../../core/range.ts';
+import { MOST_POINTS } from '../../core/signal.ts';
+import { duration, mode, number, section, setting, textThat, whole } from '../../engine/policy/fields.ts';
+import { INSPECTOR_RULES } from '../inspector/rule-names.ts';
+
+const points = number(0, MOST_POINTS);
+const range = textThat(
+  (text) => readRange(text) !== undefined,
+  (value) => `${value} is not an address or a range. ${RANGE_REMEDY}`,
+);
+const moment = textThat(
+  (text) => z.safeParse(z.union([z.iso.date(), z.iso.datetime({ offset: true })]), text).success,
+  (value) => `${value} is not a date. Write 2030-01-31, or 2030-01-31T09:30:00Z.`,
+);
+const path = textThat(
+  (text) => /^[/*][^?#]{0,1000}$/.test(text),
+  (value) => `${value} is not a path pattern. Start it with / and leave out the query.`,
+);
+const list = z.array(z.union([range, section({ range, until: z.optional(moment), reason: z.optional(z.string()) })]));
+
+const common = { mode: setting(mode, 'monitor records its findings without acting on them; off removes it.') };
+const content = section({
+  ...common,
+  softPoints: setting(points, 'Points for a finding that could be an accident.'),
+  hardPoints: setting(points, 'Points for a finding that could not.'),
+});
+const byPath = {
+  ...common,
+  points: setting(points, 'Points for each signal.'),
+  except: setting(z.array(path), 'Path patterns that the detector leaves alone.'),
+};
+const rate = section({
+  ...byPath,
+  max: setting(whole(1, 1e9), 'How many are allowed in a window.'),
+  within: setting(duration(), 'The window, which opens with the first.'),
+  every: setting(whole(1, 1e9), 'Past the limit, the first and then every so many earn a signal.'),
+});
+
+const exception = section({
+  path: setting(path, 'A path pattern.'),
+  field: setting(z.string().check(z.minLength(1)), "A parameter's name, or a place such as header:user-agent."),
+  rules: setting(z.array(z.enum(INSPECTOR_RULES)), 'The detectors that it applies to. Default: all that read content.'),
+}).check(
+  z.refine(({ path, field, rules }) => (path ?? field ?? rules) !== undefined, {
+    error: 'would cover every request. Give it a path, a field or rules.',
+  }),
+);
+
+export const HTTP_SCHEMA = section({
+  allow: setting(list, 'Addresses and ranges that are never counted, judged or refused.'),
+  deny: setting(list, 'Addresses and ranges that are always refused, unless they are allowed.'),
+  detectors: setting(
+    section({
+      secret_files: setting(content, 'Requests for secrets and files that no site means to serve.'),
+      traversal: setting(content, 'Paths that climb out of the root or hide what they are.'),
+      scanner_agent: setting(content, 'Attack tools that name themselves.'),
+      probe: setting(section(byPath), 'Requests for other software that the site answers with 403 or 404.'),
+      trap: setting(
+        section({ ...byPath, paths: setting(z.array(path), 'Path patterns that nobody honest asks for.') }),
+        'Paths of your choice that are refused and ban.',
+      ),
+      not_found: setting(rate, 'Many different missing paths.'),
+      velocity: setting(rate, 'Many requests, assets aside.'),
+    }),
+    "The request guard's detectors.",
+  ),
+  except: setting(z.array(exception), 'Paths or parameters whose content is not held against a request.'),
+  judgePrivateAddresses: setting(z.boolean(), 'Lets private and loopback addresses get automatic verdicts.'),
+  outage: setting(z.enum(['local', 'refuse']), 'While the store fails: decide from local state, or refuse with 503.'),
+});

@@ -1,0 +1,167 @@
+import type { Address } from '../core/address.ts';
+import { clientKey } from '../core/address.ts';
+import { MINUTE } from '../core/duration.ts';
+import type { Judgement } from '../core/judge.ts';
+import { makeSignal } from '../core/signal.ts';
+import { modeOf } from '../core/track.ts';
+import { strongestVerdict } from '../core/verdict.ts';
+import type { AddressLists } from '../engine/local/address-lists.ts';
+import type { AddressStandings } from '../engine/local/address-standings.ts';
+import type { Warn } from '../engine/warning.ts';
+import type { ClientAddresses } from './address/client-address.ts';
+import { proxyAdvice } from './address/proxy-advice.ts';
+import { ALLOW, ALLOW_LISTED, type Decision, stop } from './decision.ts';
+import { createDetectors } from './detectors/detectors.ts';
+import type { HttpPolicy } from './policy/compile.ts';
+import type { HttpRequest } from './request.ts';
+import { type HttpDetector, type HttpFinding, Visit } from './visit.ts';
+import { tagOf, WindowCounters } from './window-counters.ts';
+
+export interface GuardParts {
+  readonly policy: HttpPolicy;
+  readonly addresses: ClientAddresses;
+  readonly standings: AddressStandings;
+  readonly lists: AddressLists;
+  readonly warn: Warn;
+  /** Whether the store is failing. */
+  isDegraded(): boolean;
+  /** Sees every judgement of a request's signals. */
+  onJudged?(address: Address, judgement: Judgement): void;
+}
+
+// Certificate renewal must work from wherever the authority checks. A token has no dot, slash or escape.
+const ACME_PREFIX = '/.well-known/acme-challenge/';
+const ACME_CHALLENGE = /^\/\.well-known\/acme-challenge\/[\w-]{1,256}$/;
+// Where no ban follows, as in monitor mode or behind a proxy, this bounds what one client can make the store write.
+const MOST_SIGNALS_A_MINUTE = 30;
+const SIGNALS = tagOf('signals');
+const COUNTERS_FOR_AN_ADDRESS = 2;
+const OUTAGE = Object.freeze({ ...stop('refuse', 503, 'outage', 5000), degraded: true });
+const URL_TOO_LONG = Object.freeze(stop('refuse', 414, 'url_limit'));
+
+/** Decides on requests from what the process holds: synchronously, and with no I/O. Time is passed in. */
+export class RequestGuard {
+  readonly #parts: GuardParts;
+  #policy: HttpPolicy;
+  #counters: WindowCounters;
+  #detectors: readonly HttpDetector[];
+  #onRequest: readonly HttpDetector[];
+
+  constructor(parts: GuardParts) {
+    this.#parts = parts;
+    this.#policy = parts.policy;
+    this.#counters = new WindowCounters(parts.policy.addresses * COUNTERS_FOR_AN_ADDRESS);
+    this.#detectors = createDetectors(parts.policy);
+    this.#onRequest = this.#detectors.filter(({ onRequest }) => onRequest);
+    parts.lists.setPolicy(parts.policy.lists);
+    parts.standings.onForgiven = (addresses) => this.#counters.reset(addresses);
+  }
+
+  get policy(): HttpPolicy {
+    return this.#policy;
+  }
+
+  set policy(policy: HttpPolicy) {
+    if (policy.addresses !== this.#policy.addresses)
+      this.#counters = new WindowCounters(policy.addresses * COUNTERS_FOR_AN_ADDRESS);
+    this.#policy = policy;
+    this.#detectors = createDetectors(policy);
+    this.#onRequest = this.#detectors.filter(({ onRequest }) => onRequest);
+    this.#parts.lists.setPolicy(policy.lists);
+  }
+
+  protectionOf(address: Address): string | undefined {
+    return this.#parts.addresses.protectionOf(address, this.#policy.judgePrivateAddresses);
+  }
+
+  /** Call before the app sees a request. */
+  check(request: HttpRequest, now: number): Decision {
+    if (this.#parts.standings.track.mode === 'off') return ALLOW;
+    const decision = this.#decide(request, now);
+    if (decision.action !== 'allow' && request.url.startsWith(ACME_PREFIX) && ACME_CHALLENGE.test(request.url))
+      return ALLOW;
+    if (!this.#parts.isDegraded()) return decision;
+    return decision === ALLOW && this.#policy.outage === 'refuse' ? OUTAGE : { ...decision, degraded: true };
+  }
+
+  /** Call with the app's status for a request that was allowed. */
+  answered(request: HttpRequest, status: number, now: number): void {
+    if (status >= 200 && status < 300) {
+      for (const detector of this.#detectors) detector.onServed?.(request.url, now);
+    }
+    if ((status !== 403 && status !== 404) || this.#parts.standings.track.mode === 'off') return;
+    const address = this.#parts.addresses.of(request);
+    if (!address || this.#parts.lists.find(address, now) || this.#verdictOn(address, now).action === 'refuse') return;
+    const visit = new Visit(request, address, now, this.#counters);
+    for (const detector of this.#detectors) detector.onRejected?.(visit, status);
+    if (visit.findings) this.#raise(visit, visit.findings);
+  }
+
+  #decide(request: HttpRequest, now: number): Decision {
+    const address = this.#parts.addresses.of(request);
+    if (!address) return ALLOW;
+    const listing = this.#parts.lists.find(address, now);
+    if (listing?.list === 'allow') return ALLOW_LISTED;
+    if (listing)
+      return stop('refuse', 403, 'deny_list', listing.expiresAt === null ? undefined : listing.expiresAt - now);
+    const standing = this.#verdictOn(address, now);
+    if (standing.action === 'refuse') return standing;
+    if (request.url.length > this.#policy.urlBytes) {
+      return this.#parts.standings.track.mode === 'enforce' ? URL_TOO_LONG : { ...ALLOW, wouldBe: 'refuse' };
+    }
+
+    const visit = new Visit(request, address, now, this.#counters);
+    for (const detector of this.#onRequest) detector.onRequest?.(visit);
+    if (standing.action === 'challenge') for (const detector of this.#detectors) detector.onChallenged?.(visit);
+    return visit.findings ? this.#decideOnFindings(visit, visit.findings) : standing;
+  }
+
+  #decideOnFindings(visit: Visit, findings: readonly HttpFinding[]): Decision {
+    const { address, now } = visit;
+    const { track } = this.#parts.standings;
+    const shadow = this.#raise(visit, findings)?.profile.shadow;
+    const standing = this.#verdictOn(address, now);
+    if (standing.action === 'refuse') return standing;
+    const refusing = findings.filter(({ refuses }) => refuses);
+    const enforced = refusing.find(({ detector }) => modeOf(track, detector) === 'enforce');
+    if (enforced) return stop('refuse', 403, enforced.detector);
+    const monitored = shadow ? strongestVerdict(shadow.verdicts, now)?.outcome : undefined;
+    const wouldBe = refusing.length > 0 || monitored === 'ban' ? 'refuse' : monitored;
+    return wouldBe === undefined || wouldBe === standing.action ? standing : { ...standing, wouldBe };
+  }
+
+  #verdictOn(address: Address, now: number): Decision {
+    const { restraints, track } = this.#parts.standings;
+    const restraint = restraints.get(clientKey(address));
+    if (!restraint) return ALLOW;
+    const { bannedUntil, challengedUntil, absoluteUntil, rule } = restraint;
+    // Settings may have changed since an automatic verdict was given.
+    if (track.mode === 'enforce' && Math.max(bannedUntil, challengedUntil) > now && !this.protectionOf(address)) {
+      return bannedUntil > now
+        ? stop('refuse', 403, rule, bannedUntil - now)
+        : stop('challenge', 429, rule, challengedUntil - now);
+    }
+    return absoluteUntil > now ? stop('refuse', 403, 'manual', absoluteUntil - now) : ALLOW;
+  }
+
+  #raise(visit: Visit, findings: readonly HttpFinding[]): Judgement | undefined {
+    const { address, request, now } = visit;
+    const { standings, addresses, warn, onJudged } = this.#parts;
+    const protection = this.protectionOf(address);
+    const signals = findings
+      // Each kind has its own allowance, so that a client cannot use it up on harmless findings first.
+      .filter(
+        ({ repeated, type, severity }) =>
+          !repeated && visit.count(tagOf(`${type} ${severity}`, SIGNALS), MINUTE) <= MOST_SIGNALS_A_MINUTE,
+      )
+      .map((finding) => makeSignal(protection ? { ...finding, atMost: 'none' } : finding, standings.track, now));
+    if (signals.length === 0) return undefined;
+    if (protection) {
+      const forwarded = request.headers[addresses.header] !== undefined;
+      warn({ code: 'proxy_settings', message: proxyAdvice(address, protection, addresses.header, forwarded) });
+    }
+    const judgement = standings.raise(address, signals, now);
+    onJudged?.(address, judgement);
+    return judgement;
+  }
+}

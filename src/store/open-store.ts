@@ -1,0 +1,60 @@
+import { existsSync } from 'node:fs';
+import { parseDuration } from '../core/duration.ts';
+import { InputError, StoreError } from '../core/errors.ts';
+import { quoted } from '../text/printable.ts';
+import type { Schema, Store } from './contract.ts';
+import { MemoryStore } from './memory/memory-store.ts';
+
+export const DEFAULT_STORE = 'sqlite:./wardline.db';
+
+export interface StoreOptions {
+  /** `sqlite:PATH` or `memory`. Default: `sqlite:./wardline.db`. */
+  readonly store?: string;
+  /** Starts the name of every table. Default: `wardline_`. */
+  readonly tablePrefix?: string;
+  /** How long a write waits for a locked store before it rejects. Default: `5s`. */
+  readonly lockTimeout?: string;
+}
+
+const REMEDY = 'Use "sqlite:PATH" or "memory".';
+
+/** The file that a store's address names; undefined for the memory store. */
+function fileOf(store: unknown): string | undefined {
+  if (store === 'memory' || store === 'sqlite::memory:') return undefined;
+  if (typeof store !== 'string') throw new InputError('store', `${quoted(store)} is not a store.`, REMEDY);
+  const file = /^sqlite:(?:\/\/)?(.+)$/.exec(store)?.[1];
+  if (file !== undefined) return file;
+  // Only the scheme is repeated: the rest may hold a password.
+  const scheme = /^([a-z][\w+.-]+):/i.exec(store)?.[1];
+  if (scheme === undefined && /\.(?:db|sqlite3?)$/.test(store)) return store;
+  throw new InputError(
+    'store',
+    `${quoted(scheme === undefined ? store : `${scheme}:`)} is not a supported store.`,
+    REMEDY,
+  );
+}
+
+/** For commands that only read: a mistyped path must not become a new, empty store that says all is well. */
+export function requireStore(store: string): void {
+  const file = fileOf(store);
+  if (file === undefined || existsSync(file)) return;
+  throw new StoreError('store_unreadable', `There is no store at ${file}.`, {
+    remedy: 'Name yours with --store sqlite:PATH.',
+  });
+}
+
+export async function openStore(options: StoreOptions, schema: Schema): Promise<Store> {
+  const { store = DEFAULT_STORE, tablePrefix = 'wardline_', lockTimeout = '5s' } = options;
+  const patience = parseDuration(lockTimeout, 'lockTimeout');
+  if (typeof tablePrefix !== 'string' || !/^[a-z][a-z\d_]{0,23}$/.test(tablePrefix)) {
+    const remedy = 'Use up to 24 lower-case letters, digits and underscores, starting with a letter.';
+    throw new InputError('tablePrefix', `${quoted(tablePrefix)} cannot start a table's name.`, remedy);
+  }
+  const file = fileOf(store);
+  if (file === undefined) return new MemoryStore(schema);
+  const [{ SqlStore }, { SqliteDriver }] = await Promise.all([
+    import('./sql/sql-store.ts'),
+    import('./sqlite/sqlite-driver.ts'),
+  ]);
+  return SqlStore.open(new SqliteDriver(file, patience), tablePrefix, schema);
+}

@@ -1,0 +1,116 @@
+import type { Expression, ExpressionBuilder, SqlBool } from 'kysely';
+import {
+  type Columns,
+  isBounds,
+  META,
+  type NewRow,
+  type Query,
+  type Row,
+  type Table,
+  type Transaction,
+  type Where,
+} from '../contract.ts';
+import { type Dialect, type Execute, PURGE_GATE, type SqlRow } from './dialect.ts';
+
+const ROWS_IN_A_STATEMENT = 256;
+const OPERATORS = { gt: '>', gte: '>=', lt: '<', lte: '<=' } as const;
+
+type Expressions = ExpressionBuilder<Record<string, SqlRow>, string>;
+
+function matching(where: object = {}): (expressions: Expressions) => Expression<SqlBool> {
+  return (expression) =>
+    expression.and(
+      Object.entries(where).flatMap(([column, condition]: [string, unknown]) => {
+        if (condition === undefined) return [];
+        if (!isBounds(condition))
+          return expression(column, condition === null ? 'is' : '=', condition as string | null);
+        const tests = (['gt', 'gte', 'lt', 'lte'] as const).flatMap((bound) => {
+          const limit = condition[bound];
+          return limit === undefined ? [] : [expression(column, OPERATORS[bound], limit)];
+        });
+        if (!condition.in) return tests;
+        return [...tests, condition.in.length > 0 ? expression(column, 'in', condition.in) : expression.or([])];
+      }),
+    );
+}
+
+function* inChunks<Item>(items: readonly Item[]): Generator<readonly Item[]> {
+  for (let start = 0; start < items.length; start += ROWS_IN_A_STATEMENT) {
+    yield items.slice(start, start + ROWS_IN_A_STATEMENT);
+  }
+}
+
+/** The contract's operations as SQL, sent through a reading connection or inside a transaction. */
+export class SqlSession implements Transaction {
+  readonly #dialect: Dialect;
+  readonly #prefix: string;
+  readonly #execute: Execute;
+
+  constructor(dialect: Dialect, prefix: string, execute: Execute) {
+    this.#dialect = dialect;
+    this.#prefix = prefix;
+    this.#execute = execute;
+  }
+
+  async find<Of extends Columns>(table: Table<Of>, query: Query<Of> = {}): Promise<Row<Of>[]> {
+    const { where, orderBy = [], descending, limit, offset } = query;
+    let select = this.#dialect.builder
+      .selectFrom(this.#prefix + table.name)
+      .selectAll()
+      .where(matching(where));
+    for (const column of orderBy) select = select.orderBy(column as string, descending ? 'desc' : 'asc');
+    if (limit !== undefined || offset !== undefined) select = select.limit(limit ?? Number.MAX_SAFE_INTEGER);
+    if (offset !== undefined) select = select.offset(offset);
+    return (await this.#execute(select.compile())).rows as Row<Of>[];
+  }
+
+  async count<Of extends Columns>(table: Table<Of>, where?: Where<Of>): Promise<number> {
+    const select = this.#dialect.builder
+      .selectFrom(this.#prefix + table.name)
+      .select(({ fn }) => fn.countAll().as('count'))
+      .where(matching(where));
+    return Number((await this.#execute(select.compile())).rows[0]?.count);
+  }
+
+  async lock(keys: readonly string[]): Promise<void> {
+    const statement = this.#dialect.lock(keys);
+    if (statement) await this.#execute(statement);
+  }
+
+  async insert<Of extends Columns>(table: Table<Of>, rows: readonly NewRow<Of>[]): Promise<void> {
+    const into = this.#dialect.builder.insertInto(this.#prefix + table.name);
+    for (const chunk of inChunks(rows)) await this.#execute(into.values(chunk as readonly SqlRow[]).compile());
+  }
+
+  async upsert<Of extends Columns>(table: Table<Of>, rows: readonly Row<Of>[]): Promise<void> {
+    const replaced = Object.keys(table.columns).filter((column) => !table.key.includes(column));
+    const into = this.#dialect.builder
+      .insertInto(this.#prefix + table.name)
+      .onConflict((conflict) =>
+        conflict
+          .columns(table.key)
+          .doUpdateSet(({ ref }) => Object.fromEntries(replaced.map((column) => [column, ref(`excluded.${column}`)]))),
+      );
+    for (const chunk of inChunks(rows)) await this.#execute(into.values(chunk as readonly SqlRow[]).compile());
+  }
+
+  async update<Of extends Columns>(table: Table<Of>, where: Where<Of>, set: Partial<Row<Of>>): Promise<number> {
+    const update = this.#dialect.builder
+      .updateTable(this.#prefix + table.name)
+      .set(set as SqlRow)
+      .where(matching(where));
+    return (await this.#execute(update.compile())).changes;
+  }
+
+  async remove<Of extends Columns>(table: Table<Of>, where: Where<Of>): Promise<number> {
+    const remove = this.#dialect.builder.deleteFrom(this.#prefix + table.name).where(matching(where));
+    return (await this.#execute(remove.compile())).changes;
+  }
+
+  async purge<Of extends Columns>(table: Table<Of>, where: Where<Of>): Promise<number> {
+    await this.insert(META, [{ name: PURGE_GATE, value: table.name }]);
+    const removed = await this.remove(table, where);
+    await this.remove(META, { name: PURGE_GATE });
+    return removed;
+  }
+}

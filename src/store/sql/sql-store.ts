@@ -1,0 +1,50 @@
+import type { Columns, Followed, Query, Row, Schema, Store, Table, Transaction, Where } from '../contract.ts';
+import { followBySerial } from '../follow.ts';
+import type { Driver } from './dialect.ts';
+import { migrate } from './migrate.ts';
+import { SqlSession } from './sql-session.ts';
+
+/** The store contract on any SQL database. */
+export class SqlStore implements Store {
+  readonly name: string;
+  readonly #driver: Driver;
+  readonly #prefix: string;
+  readonly #reader: SqlSession;
+
+  private constructor(driver: Driver, prefix: string) {
+    this.name = driver.name;
+    this.#driver = driver;
+    this.#prefix = prefix;
+    this.#reader = new SqlSession(driver.dialect, prefix, driver.read);
+  }
+
+  static async open(driver: Driver, prefix: string, schema: Schema): Promise<SqlStore> {
+    try {
+      await migrate(driver, prefix, schema);
+    } catch (error) {
+      await driver.close();
+      throw error;
+    }
+    return new SqlStore(driver, prefix);
+  }
+
+  find<Of extends Columns>(table: Table<Of>, query?: Query<Of>): Promise<Row<Of>[]> {
+    return this.#reader.find(table, query);
+  }
+
+  count<Of extends Columns>(table: Table<Of>, where?: Where<Of>): Promise<number> {
+    return this.#reader.count(table, where);
+  }
+
+  follow<Of extends Columns>(table: Table<Of>, cursor: number | undefined, limit: number): Promise<Followed<Of>> {
+    return followBySerial(this, table, cursor, limit);
+  }
+
+  transaction<Result>(work: (transaction: Transaction) => Promise<Result>): Promise<Result> {
+    return this.#driver.transaction((execute) => work(new SqlSession(this.#driver.dialect, this.#prefix, execute)));
+  }
+
+  close(): Promise<void> {
+    return this.#driver.close();
+  }
+}

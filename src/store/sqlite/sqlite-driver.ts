@@ -1,0 +1,117 @@
+import { closeSync, mkdirSync, openSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import { WardlineError } from '../../core/errors.ts';
+import type { Driver, Execute, SqlResult } from '../sql/dialect.ts';
+import { Turns } from '../turns.ts';
+import { type Connection, connect } from './connection.ts';
+import { SQLITE } from './dialect.ts';
+import { storeFailure } from './failure.ts';
+import { loadLibrary } from './library.ts';
+import { Abandoned, Writer } from './writer.ts';
+import type { Request } from './writer-thread.ts';
+
+const IDLE_TIMEOUT = 1000;
+const MOST_ATTEMPTS = 5;
+const READ_RETRY_PAUSE = 5;
+
+/** The file holds personal data, so a new one is private to its owner and group. SQLite gives the WAL the same mode. */
+function createIfMissing(path: string): void {
+  mkdirSync(dirname(path), { recursive: true });
+  try {
+    closeSync(openSync(path, 'wx', 0o660));
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== 'EEXIST') throw error;
+  }
+}
+
+/** Reads on this thread, where they take microseconds, and writes on another, where waiting for the disk stalls nobody. */
+export class SqliteDriver implements Driver {
+  readonly name: string;
+  readonly dialect = SQLITE;
+  readonly #path: string;
+  readonly #lockTimeout: number;
+  readonly #reader: Connection;
+  readonly #turns = new Turns();
+  #writer: Writer | undefined;
+  #closed = false;
+
+  constructor(file: string, lockTimeout: number) {
+    this.#path = resolve(file);
+    this.name = `sqlite:${this.#path}`;
+    this.#lockTimeout = lockTimeout;
+    const { Sqlite } = loadLibrary();
+    try {
+      createIfMissing(this.#path);
+      this.#reader = connect(Sqlite, this.#path, 0);
+    } catch (error) {
+      throw storeFailure(error, this.#path);
+    }
+  }
+
+  #checkOpen(): void {
+    if (this.#closed) throw new WardlineError('closed', 'The store is closed.');
+  }
+
+  // Waits with a timer, because SQLite's own wait would block the event loop.
+  readonly read: Execute = async (statement) => {
+    for (let waited = 0; ; waited += READ_RETRY_PAUSE) {
+      this.#checkOpen();
+      try {
+        return this.#reader.execute(statement);
+      } catch (error) {
+        const failure = storeFailure(error, this.#path);
+        if (failure.code !== 'store_locked' || waited >= this.#lockTimeout) throw failure;
+      }
+      await new Promise((resume) => setTimeout(resume, READ_RETRY_PAUSE));
+    }
+  };
+
+  async #attempt<Result>(work: (execute: Execute) => Promise<Result>): Promise<Result> {
+    if (!this.#writer || this.#writer.stopped) {
+      const { specifier } = loadLibrary();
+      this.#writer = new Writer({
+        specifier,
+        path: this.#path,
+        lockTimeout: this.#lockTimeout,
+        idleTimeout: IDLE_TIMEOUT,
+      });
+    }
+    const writer = this.#writer;
+    const send = (request: Request): Promise<SqlResult> =>
+      writer.send(request).catch((error) => {
+        throw storeFailure(error, this.#path);
+      });
+    await send('begin');
+    try {
+      const result = await work(send);
+      await send('commit');
+      return result;
+    } catch (error) {
+      if (!writer.stopped) await send('rollback');
+      throw error;
+    }
+  }
+
+  transaction<Result>(work: (execute: Execute) => Promise<Result>): Promise<Result> {
+    return this.#turns.take(async () => {
+      this.#checkOpen();
+      for (let attempt = 1; ; attempt++) {
+        try {
+          return await this.#attempt(work);
+        } catch (error) {
+          if (!(error instanceof Error && error.cause instanceof Abandoned) || attempt === MOST_ATTEMPTS) throw error;
+        }
+      }
+    });
+  }
+
+  close(): Promise<void> {
+    return this.#turns.take(async () => {
+      if (this.#closed) return;
+      this.#closed = true;
+      // The last connection to close writes the log back into the file, which is the other thread's kind of work.
+      this.#reader.close();
+      if (this.#writer && !this.#writer.stopped) await this.#writer.send('close');
+    });
+  }
+}

@@ -1,0 +1,80 @@
+import type { MessagePort } from 'node:worker_threads';
+import type { SqlResult, Statement } from '../sql/dialect.ts';
+import type { Connection } from './connection.ts';
+
+export type Request = 'begin' | 'commit' | 'rollback' | 'close' | Statement;
+export type Reply = { readonly result?: SqlResult } | { readonly error: string; readonly abandoned?: boolean };
+
+export interface WriterSettings {
+  /** Milliseconds to wait for the file's lock. */
+  readonly lockTimeout: number;
+  /** Milliseconds that a transaction may hold the lock while the main thread sends nothing. */
+  readonly idleTimeout: number;
+}
+
+/**
+ * The body of the writer thread. It is started from its source text, so that no bundler has to find a worker's file,
+ * and so must refer to nothing outside itself.
+ */
+export function serveWrites(port: MessagePort, connection: Connection, settings: WriterSettings): void {
+  const sleeper = new Int32Array(new SharedArrayBuffer(4));
+  let prepared = false;
+  let state: 'idle' | 'writing' | 'abandoned' = 'idle';
+  let idleTimer: NodeJS.Timeout | undefined;
+
+  // SQLite's own wait backs off to 100 ms, which lets busy writers starve a waiting one, and it skips some locks.
+  function patiently(sql: string): void {
+    const deadline = performance.now() + settings.lockTimeout;
+    for (;;) {
+      try {
+        connection.exec(sql);
+        return;
+      } catch (error) {
+        if (!/is locked|locking protocol/.test(String(error)) || performance.now() > deadline) throw error;
+        Atomics.wait(sleeper, 0, 0, 0.2 + Math.random() * 2);
+      }
+    }
+  }
+
+  function rollBack(next: typeof state): void {
+    try {
+      if (state === 'writing') connection.exec('rollback');
+    } catch {
+      // After some failures, a full disk among them, SQLite has rolled back by itself.
+    }
+    state = next;
+  }
+
+  function answer(request: Request): Reply {
+    if (request === 'begin') {
+      if (!prepared) patiently('pragma journal_mode = wal; pragma synchronous = full; pragma secure_delete = fast');
+      prepared = true;
+      patiently('begin immediate');
+      state = 'writing';
+    } else if (request === 'rollback') {
+      rollBack('idle');
+    } else if (request === 'close') {
+      connection.close();
+    } else if (state !== 'writing') {
+      return { error: 'the database is locked', abandoned: true };
+    } else if (request === 'commit') {
+      connection.exec('commit');
+      state = 'idle';
+    } else {
+      return { result: connection.execute(request) };
+    }
+    return {};
+  }
+
+  port.on('message', (request: Request) => {
+    clearTimeout(idleTimer);
+    try {
+      port.postMessage(answer(request));
+    } catch (error) {
+      port.postMessage({ error: error instanceof Error ? error.message : String(error) });
+    }
+    // A blocked main thread must not keep every other process out of the file.
+    if (state === 'writing') idleTimer = setTimeout(rollBack, settings.idleTimeout, 'abandoned');
+    if (request === 'close') port.close();
+  });
+}
