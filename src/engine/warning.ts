@@ -1,6 +1,7 @@
 export type WarningCode =
   | 'action_failed'
   | 'detector_failed'
+  | 'guard_failed'
   | 'listener_failed'
   | 'proxy_settings'
   | 'rule_failed'

@@ -30,10 +30,12 @@ export function stop(action: 'challenge' | 'refuse', status: number, rule: strin
   return { action, status, rule, retryAfter, degraded: false, wouldBe: null };
 }
 
+export const OUTAGE_NOTICE = 'The site cannot check requests just now. Please try again shortly.\n';
+
 /** What a stopped client is told. It names no detector, since that would teach a scanner what to avoid. */
 export function noticeOf({ action, rule, retryAfter }: Decision, urlLimit: number): string {
   if (rule === 'url_limit') return `The URL is longer than the limit of ${urlLimit} bytes.\n`;
-  if (rule === 'outage') return 'The site cannot check requests just now. Please try again shortly.\n';
+  if (rule === 'outage') return OUTAGE_NOTICE;
   if (action === 'challenge')
     return 'Too many suspicious requests have come from your network. Please try again later.\n';
   if (retryAfter !== null)

@@ -1,11 +1,11 @@
 import { existsSync } from 'node:fs';
 import { parseDuration } from '../core/duration.ts';
-import { InputError, StoreError } from '../core/errors.ts';
+import { InputError } from '../core/errors.ts';
 import { quoted } from '../text/printable.ts';
 import type { Schema, Store } from './contract.ts';
 import { MemoryStore } from './memory/memory-store.ts';
 
-export const DEFAULT_STORE = 'sqlite:./wardline.db';
+const DEFAULT_STORE = 'sqlite:./wardline.db';
 
 export interface StoreOptions {
   /** `sqlite:PATH` or `memory`. Default: `sqlite:./wardline.db`. */
@@ -34,13 +34,10 @@ function fileOf(store: unknown): string | undefined {
   );
 }
 
-/** For commands that only read: a mistyped path must not become a new, empty store that says all is well. */
-export function requireStore(store: string): void {
+/** The file that opening this store would create. */
+export function missingFileOf(store = DEFAULT_STORE): string | undefined {
   const file = fileOf(store);
-  if (file === undefined || existsSync(file)) return;
-  throw new StoreError('store_unreadable', `There is no store at ${file}.`, {
-    remedy: 'Name yours with --store sqlite:PATH.',
-  });
+  return file === undefined || existsSync(file) ? undefined : file;
 }
 
 export async function openStore(options: StoreOptions, schema: Schema): Promise<Store> {

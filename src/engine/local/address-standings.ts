@@ -27,6 +27,8 @@ interface Suspect {
   inFlight: number;
 }
 
+// Whole profiles are large, and few addresses ever earn one.
+const MOST_SUSPECTS = 30_000;
 const NONE: readonly UnsavedReport[] = [];
 
 /**
@@ -43,9 +45,13 @@ export class AddressStandings {
   readonly #suspects = new Map<ClientKey, Suspect>();
   readonly #mostSuspects: number;
 
-  constructor(track: Track, mostSuspects: number) {
+  constructor(track: Track, mostAddresses: number) {
     this.track = track;
-    this.#mostSuspects = mostSuspects;
+    this.#mostSuspects = Math.min(mostAddresses, MOST_SUSPECTS);
+  }
+
+  hasUnsaved(address: Address): boolean {
+    return (this.#suspects.get(clientKey(address))?.unsaved.length ?? 0) > 0;
   }
 
   raise(address: Address, signals: readonly Signal[], at: number): Judgement {

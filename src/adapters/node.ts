@@ -1,0 +1,105 @@
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import type { Wardline } from '../compose/api.ts';
+import type { PolicyInput, StateOf, TrackOf } from '../compose/policy-types.ts';
+import { type RouteCheckOptions, routeCheck, type SignedIn } from '../compose/route-check.ts';
+import { runtimeOf } from '../compose/runtime-of.ts';
+import { InputError } from '../core/errors.ts';
+import { parseOptions } from '../core/input.ts';
+import { type Decision, noticeOf, OUTAGE_NOTICE } from '../http/decision.ts';
+import type { HttpRequest } from '../http/request.ts';
+
+export type { Decision };
+
+/** For node:http, Connect, and whatever else calls middleware in this way. */
+export type Middleware<Request extends IncomingMessage = IncomingMessage> = (
+  request: Request,
+  response: ServerResponse,
+  next: (error?: unknown) => void,
+) => void;
+
+export interface GuardOptions {
+  /** Sees each decision, the many that allow included. */
+  onDecision?(decision: Decision, request: IncomingMessage): void;
+  /** Answers a stopped request in place of the plain-text notice. The status and `Retry-After` are already set. */
+  respond?(decision: Decision, request: IncomingMessage, response: ServerResponse): void;
+}
+
+export interface RouteGuardOptions<Request, State extends string, Track extends string>
+  extends RouteCheckOptions<State, Track> {
+  /** Who is signed in, such as `` (req) => req.user && `user:${req.user.id}` ``. A request with nobody passes. */
+  subject(request: Request): SignedIn;
+}
+
+function requestOf(request: IncomingMessage & { originalUrl?: string }): HttpRequest {
+  const { method = 'GET', headers, socket } = request;
+  // Connect cuts the mount path off `url`.
+  return { method, url: request.originalUrl ?? request.url ?? '/', headers, peer: socket.remoteAddress };
+}
+
+function prepare(response: ServerResponse, status: number, retryAfter: number | null): void {
+  response.statusCode = status;
+  // A cache in front must not serve one client's refusal to another.
+  response.setHeader('cache-control', 'no-store');
+  if (retryAfter !== null) response.setHeader('retry-after', retryAfter);
+}
+
+function sendText(response: ServerResponse, text: string): void {
+  response.setHeader('content-type', 'text/plain; charset=utf-8');
+  response.end(text);
+}
+
+/**
+ * Refuses attacks and stopped clients, and learns from the app's answers. Mount it before everything else.
+ *
+ * @example
+ * const protect = guard(ward);
+ * createServer((req, res) => protect(req, res, () => res.end('Hello')));
+ */
+export function guard<Given extends PolicyInput>(ward: Wardline<Given>, options: GuardOptions = {}): Middleware {
+  const { guard: door, engine } = runtimeOf(ward);
+  for (const [name, value] of Object.entries(parseOptions(options, 'options', ['onDecision', 'respond']))) {
+    if (value !== undefined && typeof value !== 'function') throw new InputError(name, 'expected a function.');
+  }
+  const { onDecision, respond } = options;
+
+  return (request, response, next) => {
+    const seen = requestOf(request);
+    // A client that has hung up has no address any more, and must not pass as a local one.
+    if (seen.peer === undefined && request.socket.destroyed) return;
+    const decision = door.check(seen, engine.now());
+    onDecision?.(decision, request);
+    if (decision.action === 'allow') {
+      response.on('finish', () => door.answered(seen, response.statusCode, engine.now()));
+      next();
+      return;
+    }
+    prepare(response, decision.status, decision.retryAfter);
+    if (respond) respond(decision, request, response);
+    else sendText(response, noticeOf(decision, door.policy.urlBytes));
+  };
+}
+
+/**
+ * Answers 403 when the signed-in subject is in a state or a worse one. It reads the store on each request.
+ * If `subject` throws or gives something invalid, it answers 500 and warns: an error never lets a request through.
+ *
+ * @example
+ * app.use('/post', routeGuard(ward, { state: 'restricted', subject: (req) => req.user && `user:${req.user.id}` }));
+ */
+export function routeGuard<
+  Given extends PolicyInput,
+  Request extends IncomingMessage = IncomingMessage,
+  Track extends TrackOf<Given> | 'default' = 'default',
+>(ward: Wardline<Given>, options: RouteGuardOptions<Request, StateOf<Given, Track>, Track>): Middleware<Request> {
+  const { subject: subjectOf } = parseOptions(options, 'options', ['subject', 'state', 'track', 'outage']);
+  if (typeof subjectOf !== 'function')
+    throw new InputError('subject', 'expected a function that names who is signed in.');
+  const check = routeCheck(runtimeOf(ward), options);
+
+  return async (request, response, next) => {
+    const status = await check(() => options.subject(request));
+    if (status === 0) return next();
+    prepare(response, status, null);
+    sendText(response, status === 403 ? 'This account may not do that.\n' : OUTAGE_NOTICE);
+  };
+}

@@ -1,0 +1,36 @@
+import type { Command } from 'commander';
+import { formatTime, parseTerm } from '../../core/duration.ts';
+import { parseSubject } from '../../core/subject.ts';
+import { actorOf, type PersonFlags, subjectOf, trackOption, withPersonFlags } from '../options.ts';
+import { print } from '../output.ts';
+import { withWardline } from '../with-wardline.ts';
+
+interface Flags extends PersonFlags {
+  readonly duration?: string;
+  readonly track?: string;
+}
+
+export function addBan(program: Command): void {
+  const command = program
+    .command('ban')
+    .summary('ban an address or an account')
+    .description('Bans an address or an account. A running app applies it within a second.')
+    .argument('<subject>', 'an address, or type:id such as user:42')
+    .option('--duration <time>', 'such as 10m or 7d (default: permanent)')
+    .addOption(trackOption())
+    .addHelpText('after', '\nExample:\n  wardline ban 203.0.113.9 --duration 1h --reason "password guessing"');
+
+  withPersonFlags(command).action(async (argument: string, flags: Flags) => {
+    const { duration, reason, track } = flags;
+    // Checked first, so that a mistake does not leave a new store behind.
+    const subject = parseSubject(subjectOf(argument));
+    parseTerm(duration, 'duration');
+    const standing = await withWardline(flags, 'writes', (ward) =>
+      ward.ban(subject, { actor: actorOf(flags), duration, reason, track }),
+    );
+    const end = standing.verdict?.expiresAt;
+    await print(flags, standing, [
+      `${subject} is banned on the ${standing.track} track ${end ? `until ${formatTime(end)}` : 'for good'}.`,
+    ]);
+  });
+}

@@ -1,0 +1,93 @@
+import { type Command, Option } from 'commander';
+import { runtimeOf } from '../../compose/runtime-of.ts';
+import { InputError } from '../../core/errors.ts';
+import { parseChoice } from '../../core/input.ts';
+import { PRESETS } from '../../engine/policy/settings.ts';
+import type { ReplayStore } from '../../replay/replay-store.ts';
+import type { ReplayReport } from '../../replay/report.ts';
+import { countOf, jsonOption, type StoreFlags, tablePrefixOption } from '../options.ts';
+import { jsonOf, write } from '../output.ts';
+import { progressLine } from '../progress.ts';
+import { withWardline } from '../with-wardline.ts';
+
+interface Flags extends StoreFlags {
+  readonly preset?: string;
+  readonly format?: string;
+  readonly trustProxy?: string[];
+  readonly forwardedHeader?: string;
+  readonly maxLineBytes?: string;
+  readonly top: string;
+}
+
+const HELP = `
+Formats are detected: common and combined, Caddy, Traefik, HAProxy, AWS ALB,
+CloudFront, W3C/IIS, Cloudflare and nginx JSON. Files may be gzipped, and
+rotated files may be given in any order.
+
+Examples:
+  wardline replay /var/log/nginx/access.log*
+  docker logs web | wardline replay - --trust-proxy cloudflare --json
+  wardline replay app.log --format '$remote_addr [$time_local] "$request" $status'`;
+
+const CHUNK = 64 * 1024;
+
+/** Verdicts are written as they are unpacked, because there can be too many to hold as one string. */
+async function printJson({ verdicts, ...rest }: ReplayReport): Promise<void> {
+  let text = `${jsonOf(rest).slice(0, -1)},"verdicts":[`;
+  let separator = '';
+  for (const verdict of verdicts) {
+    text += separator + jsonOf(verdict);
+    separator = ',';
+    if (text.length < CHUNK) continue;
+    await write(text);
+    text = '';
+  }
+  await write(`${text}]}\n`);
+}
+
+async function run(given: readonly string[], flags: Flags): Promise<void> {
+  if (given.length === 0 && process.stdin.isTTY) throw new InputError('files', 'name a log file, or pipe one in.');
+  const { format, trustProxy, forwardedHeader } = flags;
+  const top = countOf(flags.top, '--top');
+  const maxLineBytes = flags.maxLineBytes === undefined ? undefined : countOf(flags.maxLineBytes, '--max-line-bytes');
+  const preset = flags.preset === undefined ? undefined : parseChoice(flags.preset, '--preset', PRESETS);
+  const { loadPolicy, ReplayStore, replayLogs, replayText } = await import('../replay-parts.ts');
+  const policy = await loadPolicy(flags.policy, preset);
+  const progress = progressLine();
+  const options = { policy, format, trustProxy, forwardedHeader, maxLineBytes, onProgress: progress?.update };
+  const replay = (store?: ReplayStore): Promise<ReplayReport> =>
+    replayLogs(given.length > 0 ? given : ['-'], { ...options, store }).finally(progress?.clear);
+
+  const report = await (flags.store === undefined
+    ? replay()
+    : withWardline({ ...flags, policy: policy.document }, 'writes', (ward) =>
+        replay(new ReplayStore(runtimeOf(ward).engine)),
+      ));
+  await (flags.json ? printJson(report) : write(`${replayText(report, top)}\n`));
+}
+
+export function addReplay(program: Command): void {
+  program
+    .command('replay')
+    .summary('show what the guard would have done with an access log')
+    .description(
+      "Runs access logs through the request guard on the log's own clock, and shows who would have been stopped, when and why.",
+    )
+    .argument('[files...]', 'access logs; - or nothing reads standard input')
+    .addOption(new Option('--policy <file>', 'the policy (default: the balanced preset)').env('WARDLINE_POLICY'))
+    .option('--preset <name>', `${PRESETS.join(', ')}; overrides the policy's`)
+    .option(
+      '--trust-proxy <proxies>',
+      'addresses, ranges or names such as cloudflare; repeat it or use commas',
+      (value: string, earlier: string[] = []) => [...earlier, value],
+    )
+    .option('--forwarded-header <name>', 'the header in which they name the client (default: x-forwarded-for)')
+    .option('--format <format>', "a format's name, an nginx log_format or an Apache LogFormat")
+    .option('--max-line-bytes <count>', 'longer lines are skipped (default: 65536)')
+    .option('--top <count>', 'verdicts to list, unless --json', '30')
+    .option('--store <store>', 'also write the signals and verdicts here (default: nowhere)')
+    .addOption(tablePrefixOption())
+    .addOption(jsonOption())
+    .addHelpText('after', HELP)
+    .action(run);
+}

@@ -1,0 +1,59 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from 'commander';
+import manifest from '../../package.json' with { type: 'json' };
+import { printable } from '../text/printable.ts';
+import { addBan } from './commands/ban.ts';
+import { addCheck } from './commands/check.ts';
+import { addExplain } from './commands/explain.ts';
+import { addInit } from './commands/init.ts';
+import { addList } from './commands/lists.ts';
+import { addReplay } from './commands/replay.ts';
+import { addSchema } from './commands/schema.ts';
+import { addStats } from './commands/stats.ts';
+import { addUnban } from './commands/unban.ts';
+import { EXIT, reportFailure } from './failure.ts';
+
+const EXIT_CODES = `
+Exit codes:
+  0  done, or nothing to do
+  ${EXIT.badInput}  bad input: an address, a duration, a policy or a log
+  ${EXIT.badUsage}  an unknown command or flag
+  ${EXIT.storeFailed}  the store could not be opened, read or written`;
+
+const program = new Command('wardline')
+  .description('A trust and abuse engine: replay logs, ban and forgive, and explain any standing.')
+  .version(manifest.version)
+  .addHelpText('after', EXIT_CODES)
+  .configureOutput({
+    outputError: (text, write) =>
+      write(
+        text
+          .split('\n')
+          .map((line) => printable(line))
+          .join('\n'),
+      ),
+  })
+  .showHelpAfterError('Add --help to see what is expected.')
+  .exitOverride();
+
+addReplay(program);
+addExplain(program);
+addBan(program);
+addUnban(program);
+addList(program, 'allow');
+addList(program, 'deny');
+addStats(program);
+addInit(program);
+addCheck(program);
+addSchema(program);
+
+// A reader such as `head` may stop listening, which is no fault.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') process.stderr.write(`wardline: The output could not be written (${error.code}).\n`);
+  process.exit(error.code === 'EPIPE' ? 0 : EXIT.badInput);
+});
+
+program.parseAsync().catch((error: unknown) => {
+  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : EXIT.badUsage;
+  else process.exitCode = reportFailure(error, process.argv.includes('--json'));
+});

@@ -1,0 +1,5 @@
+// What the replay command loads once it runs, so that other commands do not pay for it.
+export { replayLogs } from '../replay/replay.ts';
+export { ReplayStore } from '../replay/replay-store.ts';
+export { replayText } from '../replay/report-text.ts';
+export { loadPolicy } from './load-policy.ts';

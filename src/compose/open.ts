@@ -1,0 +1,60 @@
+import { InputError } from '../core/errors.ts';
+import { parseFlag, parseOptions } from '../core/input.ts';
+import { expectFunction, parseHostCode } from '../engine/policy/host-code.ts';
+import { ClientAddresses } from '../http/address/client-address.ts';
+import { openStore } from '../store/open-store.ts';
+import type { Wardline, WardlineOptions } from './api.ts';
+import { type CompiledPolicy, compilePolicy, policySource } from './policy.ts';
+import { recordedPolicy, recordPolicy } from './recorded-policy.ts';
+import { createVoice, Runtime, SCHEMA } from './runtime.ts';
+import { wardlineOf } from './wardline.ts';
+
+const OPTION_NAMES = [
+  'store',
+  'tablePrefix',
+  'lockTimeout',
+  'redis',
+  'policy',
+  'clock',
+  'background',
+  'trustProxy',
+  'forwardedHeader',
+  'hooks',
+  'actions',
+  'detectors',
+  'decays',
+  'tests',
+] as const satisfies readonly (keyof WardlineOptions)[];
+
+/**
+ * An app records its policy in the store and guards requests. A command does neither:
+ * given no policy, it takes the one that the app recorded.
+ */
+export async function openWardline(options: WardlineOptions, role: 'app' | 'command'): Promise<Wardline> {
+  // Everything is checked before the store is opened, so that a mistake leaves no file behind.
+  parseOptions(options, 'options', OPTION_NAMES);
+  if (options.redis !== undefined) throw new InputError('redis', 'is not supported by this version.', 'Leave it out.');
+  const background = parseFlag(options.background ?? true, 'background');
+  const clock = expectFunction(options.clock ?? (() => Date.now()), 'clock');
+  const code = parseHostCode(options);
+  const addresses = new ClientAddresses(options);
+  const voice = createVoice();
+  let policy: CompiledPolicy | undefined;
+  if (role === 'app' || options.policy !== undefined)
+    policy = compilePolicy(await policySource(options.policy), code, voice.warn);
+
+  const store = await openStore(options, SCHEMA);
+  try {
+    policy ??= compilePolicy(await recordedPolicy(store), code, voice.warn);
+    const runtime = new Runtime({ store, policy, code, addresses, clock, ...voice });
+    if (role === 'app') {
+      await runtime.catchUp();
+      await recordPolicy(store, policy.document, voice.warn);
+      if (background) runtime.startUpkeep();
+    }
+    return wardlineOf(runtime);
+  } catch (error) {
+    await store.close();
+    throw error;
+  }
+}

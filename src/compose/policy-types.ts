@@ -1,0 +1,48 @@
+import type { DEFAULT_LADDER } from '../engine/policy/defaults.ts';
+import type { EngineSettings } from '../engine/policy/settings.ts';
+import type { HttpLimits } from '../http/policy/compile.ts';
+import type { HTTP_LADDER } from '../http/policy/presets.ts';
+import type { HttpSettings } from '../http/policy/settings.ts';
+
+/** Everything that decides, as plain data. Every key is optional: `{}` is the `balanced` preset. */
+export interface Policy extends EngineSettings {
+  readonly $schema?: string;
+  /** The version of this document's format. */
+  readonly version?: 1;
+  readonly http?: HttpSettings;
+  readonly limits?: HttpLimits & {
+    /** The most evidence on one signal, as JSON. Default: 16,384. */
+    readonly evidenceBytes?: number;
+  };
+}
+
+/** A policy, the path of a YAML or JSON file, or nothing for the default. */
+export type PolicyInput = Policy | string | undefined;
+
+type LadderOf<Given, Track extends string, Otherwise> = Given extends {
+  readonly tracks: { readonly [Name in Track]: { readonly ladder: readonly (infer State extends string)[] } };
+}
+  ? State
+  : Otherwise;
+
+/** True where the compiler cannot see inside the policy: a file, or a value typed as `Policy`. */
+type IsOpaque<Given> = Given extends string ? true : keyof Policy extends keyof Given ? true : false;
+
+export type TrackOf<Given> =
+  true extends IsOpaque<Given>
+    ? string
+    : 'default' | 'http' | 'ai' | (Given extends { readonly tracks: infer Tracks } ? keyof Tracks & string : never);
+
+/** The states of a track's ladder, as the policy's type names them. */
+export type StateOf<Given, Track extends string = TrackOf<Given>> =
+  true extends IsOpaque<Given>
+    ? string
+    : Track extends 'http'
+      ? LadderOf<Given, 'http', (typeof HTTP_LADDER)[number]>
+      : LadderOf<Given, Track, LadderOf<Given, 'default', (typeof DEFAULT_LADDER)[number]>>;
+
+/** As `StateOf`, knowing that the default track of an address is `http`. */
+export type StateFor<Given, Subject, Track extends string> = StateOf<
+  Given,
+  Track extends 'default' ? (Subject extends `ip:${string}` | { readonly type: 'ip' } ? 'http' : Track) : Track
+>;

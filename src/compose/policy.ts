@@ -1,0 +1,103 @@
+import * as z from 'zod/mini';
+import { PolicyError, type PolicyProblem } from '../core/errors.ts';
+import { checkShape } from '../engine/policy/check-shape.ts';
+import { compileEnginePolicy, type EnginePolicy } from '../engine/policy/compile.ts';
+import { DEFAULT_EVIDENCE_BYTES } from '../engine/policy/defaults.ts';
+import { NOTES, section, setting, whole } from '../engine/policy/fields.ts';
+import type { HostCode } from '../engine/policy/host-code.ts';
+import { type Mistake, Mistakes, type Path } from '../engine/policy/mistakes.ts';
+import type { PolicySource } from '../engine/policy/read-file.ts';
+import { ENGINE_SHAPE } from '../engine/policy/schema.ts';
+import type { Warn } from '../engine/warning.ts';
+import { compileHttpPolicy, type HttpPolicy } from '../http/policy/compile.ts';
+import { HTTP_SCHEMA } from '../http/policy/schema.ts';
+import { OPEN_CASE } from '../review/open-case.ts';
+import { printable } from '../text/printable.ts';
+import type { Policy } from './policy-types.ts';
+
+const MIB = 1024 * 1024;
+const MOST_PROBLEMS = 200;
+
+const SCHEMA: z.ZodMiniType<Policy> = section({
+  $schema: z.optional(z.string()),
+  version: setting(z.literal(1), "The version of this document's format."),
+  ...ENGINE_SHAPE,
+  http: setting(HTTP_SCHEMA, 'The request guard.'),
+  limits: setting(
+    section({
+      urlBytes: setting(whole(256, MIB), 'A longer URL is refused with 414.'),
+      evidenceBytes: setting(whole(256, MIB), 'The most evidence on one signal, as JSON.'),
+      addresses: setting(whole(16, 20_000_000), 'Addresses that a process keeps counters for.'),
+    }),
+    'Bounds on input and memory.',
+  ),
+});
+
+export interface CompiledPolicy {
+  /** The checked document, with the names of the host's code declared, so that it can be read without that code. */
+  readonly document: Policy;
+  readonly engine: EnginePolicy;
+  readonly http: HttpPolicy;
+}
+
+export function policyJsonSchema(): Record<string, unknown> {
+  return { title: 'Wardline policy', ...z.toJSONSchema(SCHEMA, { metadata: NOTES, io: 'input', target: 'draft-7' }) };
+}
+
+function withCodeDeclared(document: Policy, code: HostCode): Policy {
+  const names = (['actions', 'decays', 'detectors', 'tests'] as const).map((kind) => {
+    return [kind, [...new Set([...(document.custom?.[kind] ?? []), ...code[kind].keys()])]] as const;
+  });
+  return { ...document, custom: Object.fromEntries(names) };
+}
+
+const startsWith = (path: Path, start: Path): boolean =>
+  start.every((key, index) => String(key) === String(path[index]));
+
+/** Whether a mistake may only follow from one that is already reported, whose setting was cut out to go on checking. */
+function mayFollowFrom({ path, message }: Mistake, { path: cut }: Mistake): boolean {
+  const [section, name, key] = cut;
+  if (startsWith(cut, path) && path.length > 2) return true;
+  if (section === 'decays' || section === 'custom')
+    return section === 'custom' || message.includes(`"${String(name)}"`) || startsWith(cut, path);
+  const isLadder = section === 'tracks' && (key === 'ladder' || key === 'thresholds');
+  return (
+    isLadder && (name === 'default' || name === path[1]) && /state of this ladder|threshold|must begin/.test(message)
+  );
+}
+
+function problemsOf(mistakes: readonly Mistake[], { lineOf }: PolicySource): PolicyProblem[] {
+  return mistakes
+    .slice(0, MOST_PROBLEMS)
+    .map(({ path, message }) => ({ path: printable(path.map(String).join('.'), 200), message, line: lineOf?.(path) }))
+    .sort((a, b) => (a.line ?? 0) - (b.line ?? 0));
+}
+
+/** Checks a policy and puts each feature's part into working form, or throws one error with all of its mistakes. */
+export function compilePolicy(source: PolicySource, code: HostCode, warn: Warn): CompiledPolicy {
+  const { sound, mistakes: malformed } = checkShape(SCHEMA, source.document);
+  if (!sound) throw new PolicyError(problemsOf(malformed, source), source.file);
+
+  const { preset = 'balanced', limits = {} } = sound;
+  const found: Mistake[] = [];
+  const http = compileHttpPolicy(sound.http ?? {}, limits, preset);
+  const surroundings = {
+    code,
+    presetTracks: { http: http.track, ai: {} },
+    featureActions: [OPEN_CASE],
+    evidenceBytes: limits.evidenceBytes ?? DEFAULT_EVIDENCE_BYTES,
+    warn,
+  };
+  const engine = compileEnginePolicy(sound, surroundings, new Mistakes(found));
+  const cuts = malformed.slice(0, MOST_PROBLEMS);
+  const mistakes = [...malformed, ...found.filter((mistake) => !cuts.some((cut) => mayFollowFrom(mistake, cut)))];
+  if (mistakes.length > 0) throw new PolicyError(problemsOf(mistakes, source), source.file);
+  return { document: withCodeDeclared(sound, code), engine, http };
+}
+
+/** A string is a file's path. The YAML parser is loaded only then. */
+export async function policySource(input: unknown): Promise<PolicySource> {
+  if (typeof input !== 'string') return { document: input === undefined ? {} : input };
+  const { readPolicyFile } = await import('../engine/policy/read-file.ts');
+  return readPolicyFile(input);
+}

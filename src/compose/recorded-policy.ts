@@ -1,0 +1,44 @@
+import { messageOf } from '../core/errors.ts';
+import type { PolicySource } from '../engine/policy/read-file.ts';
+import type { Warn } from '../engine/warning.ts';
+import { META, type Store } from '../store/contract.ts';
+import type { Policy } from './policy-types.ts';
+
+const where = { name: 'policy' };
+
+function mapValues<Value>(
+  values: Readonly<Record<string, Value>> | undefined,
+  change: (value: Value) => Value,
+): typeof values {
+  return values && Object.fromEntries(Object.entries(values).map(([name, value]) => [name, change(value)]));
+}
+
+/** Only the host's code reads them, and they may hold its keys or objects that JSON cannot. */
+function withoutDetectorOptions(document: Policy): Policy {
+  const tracks = mapValues(document.tracks, (track) => ({
+    ...track,
+    detectors: mapValues(track.detectors, ({ mode, use }) => ({ mode, use })),
+  }));
+  return { ...document, tracks };
+}
+
+/** Notes the app's policy in the store, so that a command run without `--policy` judges as the app does. */
+export async function recordPolicy(store: Store, document: Policy, warn: Warn): Promise<void> {
+  try {
+    const value = JSON.stringify(withoutDetectorOptions(document));
+    const [recorded] = await store.find(META, { where });
+    if (recorded?.value !== value)
+      await store.transaction((transaction) => transaction.upsert(META, [{ ...where, value }]));
+  } catch (cause) {
+    warn({
+      code: 'store_unavailable',
+      message: `Commands will need --policy: it could not be recorded. ${messageOf(cause)}`,
+      cause,
+    });
+  }
+}
+
+export async function recordedPolicy(store: Store): Promise<PolicySource> {
+  const [recorded] = await store.find(META, { where });
+  return { document: recorded ? JSON.parse(recorded.value) : {}, file: `The policy recorded in ${store.name}` };
+}

@@ -1,0 +1,171 @@
+import { SECOND } from '../core/duration.ts';
+import { messageOf } from '../core/errors.ts';
+import { addressOfSubject } from '../core/subject.ts';
+import { HTTP_TRACK } from '../core/track.ts';
+import type { Judged } from '../engine/commit-group.ts';
+import { Detectors } from '../engine/detectors.ts';
+import { Emitter } from '../engine/emitter.ts';
+import { ENGINE_TABLES, Engine } from '../engine/engine.ts';
+import { announce } from '../engine/events.ts';
+import { AddressLists } from '../engine/local/address-lists.ts';
+import { AddressStandings } from '../engine/local/address-standings.ts';
+import { Follower } from '../engine/local/follower.ts';
+import { WriteBehind } from '../engine/local/write-behind.ts';
+import type { HostCode } from '../engine/policy/host-code.ts';
+import { Heartbeat } from '../engine/upkeep/heartbeat.ts';
+import { recordRecoveries } from '../engine/upkeep/recoveries.ts';
+import { prune, takePruningTurn } from '../engine/upkeep/retention.ts';
+import type { Warn } from '../engine/warning.ts';
+import type { ClientAddresses } from '../http/address/client-address.ts';
+import { RequestGuard } from '../http/request-guard.ts';
+import { CASES } from '../review/cases.ts';
+import { caseReactor, OPEN_CASE } from '../review/open-case.ts';
+import type { Schema, Store } from '../store/contract.ts';
+import { printable } from '../text/printable.ts';
+import type { WardlineEvents } from './api.ts';
+import type { CompiledPolicy } from './policy.ts';
+import { createWarn } from './warnings.ts';
+
+export const SCHEMA: Schema = { format: 1, tables: [...ENGINE_TABLES, CASES] };
+
+const FOLLOW_EVERY = 200;
+const RECOVERY_PAGES_A_BEAT = 10;
+
+export interface Voice {
+  readonly events: Emitter<WardlineEvents>;
+  readonly warn: Warn;
+}
+
+export function createVoice(): Voice {
+  const events: Emitter<WardlineEvents> = new Emitter((name, cause) => {
+    const message = `A listener for "${name}" failed: ${printable(messageOf(cause), 500)}`;
+    if (name === 'warning') process.emitWarning(message, { type: 'WardlineWarning', code: 'listener_failed' });
+    else warn({ code: 'listener_failed', message, cause });
+  });
+  const warn = createWarn((warning) => events.emit('warning', warning));
+  return { events, warn };
+}
+
+export interface RuntimeParts extends Voice {
+  readonly store: Store;
+  readonly policy: CompiledPolicy;
+  readonly code: HostCode;
+  readonly addresses: ClientAddresses;
+  readonly clock: () => number;
+}
+
+/** The composition root: the one place where the engine and the features are put together. */
+export class Runtime {
+  policy: CompiledPolicy;
+  readonly code: HostCode;
+  readonly events: Emitter<WardlineEvents>;
+  readonly engine: Engine;
+  readonly detectors: Detectors;
+  readonly guard: RequestGuard;
+  readonly lists = new AddressLists();
+  readonly #standings: AddressStandings;
+  readonly #follower: Follower;
+  readonly #writeBehind: WriteBehind;
+  #heartbeats: Heartbeat[] = [];
+  #closed: Promise<void> | undefined;
+
+  constructor({ store, policy, code, addresses, clock, events, warn }: RuntimeParts) {
+    this.policy = policy;
+    this.code = code;
+    this.events = events;
+    const engine = new Engine({
+      store,
+      policy: policy.engine,
+      clock,
+      warn,
+      actions: code.actions,
+      inlineActions: new Map([[OPEN_CASE, caseReactor((opened) => events.emit('case', opened))]]),
+      isProtected: (subject) => {
+        const address = addressOfSubject(subject);
+        return address !== undefined && this.guard.protectionOf(address) !== undefined;
+      },
+      onCommitted: (judged) => this.#committed(judged),
+    });
+    const standings = new AddressStandings(engine.trackNamed(HTTP_TRACK), policy.http.addresses);
+    this.engine = engine;
+    this.detectors = new Detectors(engine);
+    this.#standings = standings;
+    this.#follower = new Follower(store, standings, this.lists, engine.now);
+    this.#writeBehind = new WriteBehind(standings, (command) => engine.submit(command), engine.now, warn);
+    standings.save = (report) => this.#writeBehind.add(report);
+    const isDegraded = (): boolean => this.degraded;
+    this.guard = new RequestGuard({ policy: policy.http, addresses, standings, lists: this.lists, warn, isDegraded });
+  }
+
+  get degraded(): boolean {
+    return this.#writeBehind.failing || this.#follower.failing;
+  }
+
+  #committed(judged: Judged): void {
+    const { subject, track, change, at } = judged.command;
+    const address = track.name === HTTP_TRACK ? addressOfSubject(subject) : undefined;
+    if (address) this.#standings.adopt(address, judged, at);
+    if (address && change.kind === 'clear') this.#standings.onForgiven?.([address]);
+    announce(this.events, judged);
+  }
+
+  setPolicy(policy: CompiledPolicy): void {
+    this.policy = policy;
+    this.engine.policy = policy.engine;
+    this.#standings.track = this.engine.trackNamed(HTTP_TRACK);
+    this.guard.policy = policy.http;
+  }
+
+  /** Loads the verdicts and lists in force, or brings them up to date. */
+  catchUp(): Promise<void> {
+    return this.#follower.catchUp();
+  }
+
+  /** Sends on what the request guard has found about a subject, so that a call which follows sees it or overrules it. */
+  saveFindingsAbout(subject: string): Promise<void> | undefined {
+    const address = addressOfSubject(subject);
+    if (!address || this.#writeBehind.failing || !this.#standings.hasUnsaved(address)) return undefined;
+    // If the store is failing, the call itself will find out.
+    return this.#writeBehind.flush().catch(() => {});
+  }
+
+  async flush(): Promise<void> {
+    this.engine.checkOpen();
+    await this.#writeBehind.flush();
+    await this.engine.flush();
+  }
+
+  startUpkeep(): void {
+    const { engine } = this;
+    const failed = (code: 'store_unavailable' | 'upkeep_failed', what: string) => (cause: unknown) =>
+      engine.warn({ code, message: `${what} ${messageOf(cause)}`, cause });
+    const upkeepFailed = failed('upkeep_failed', 'Upkeep failed and will be tried again.');
+    this.#heartbeats = [
+      new Heartbeat(
+        FOLLOW_EVERY,
+        () => this.catchUp(),
+        failed('store_unavailable', 'The request guard is deciding from local state.'),
+      ),
+      new Heartbeat(
+        SECOND,
+        () => recordRecoveries(engine, RECOVERY_PAGES_A_BEAT).then(() => engine.dispatcher.poll()),
+        upkeepFailed,
+      ),
+      new Heartbeat(
+        10 * SECOND,
+        async () => (await takePruningTurn(engine.store, engine.now())) && prune(engine),
+        upkeepFailed,
+      ),
+    ];
+  }
+
+  close(): Promise<void> {
+    this.#closed ??= (async () => {
+      this.engine.beginClosing();
+      await Promise.all(this.#heartbeats.map((heartbeat) => heartbeat.stop()));
+      await this.#writeBehind.stop();
+      await this.engine.close();
+    })();
+    return this.#closed;
+  }
+}

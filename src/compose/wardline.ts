@@ -1,0 +1,109 @@
+import { parseChoice, parseCount, parseLabel, parseOptions } from '../core/input.ts';
+import { parseSubject } from '../core/subject.ts';
+import { deadLetters, revive } from '../engine/outbox/outbox.ts';
+import { expectFunction } from '../engine/policy/host-code.ts';
+import { SubjectCalls } from '../engine/subject-calls.ts';
+import { recordRecoveries } from '../engine/upkeep/recoveries.ts';
+import { prune } from '../engine/upkeep/retention.ts';
+import { CASE_STATUSES, CASES, findCases } from '../review/cases.ts';
+import type { Wardline, WardlineEvents } from './api.ts';
+import { subjectHandle, trackHandle } from './handles.ts';
+import { listCalls } from './list-calls.ts';
+import { compilePolicy, policySource } from './policy.ts';
+import { recordPolicy } from './recorded-policy.ts';
+import type { Runtime } from './runtime.ts';
+import { RUNTIME } from './runtime-of.ts';
+import { statsOf } from './stats.ts';
+
+const EVENT_NAMES = [
+  'signal',
+  'state',
+  'verdict',
+  'monitoredVerdict',
+  'release',
+  'clear',
+  'case',
+  'warning',
+] as const satisfies readonly (keyof WardlineEvents)[];
+const parseLimit = (value: unknown): number => parseCount(value ?? 100, 'limit', 10_000);
+
+/** The public face of a runtime. Its calls need no `this`, so they can be passed around. */
+export function wardlineOf(runtime: Runtime): Wardline {
+  const { engine, detectors, events } = runtime;
+  const { store } = engine;
+  const calls = new SubjectCalls(engine, detectors, (subject) => runtime.saveFindingsAbout(subject));
+
+  const ward: Wardline = {
+    report: (subject, signals, options) => calls.report(subject, signals, options),
+    detect: (subject, options) => calls.detect(subject, options),
+    hit: (subject, options) => calls.hit(subject, options),
+    standing: (subject, options) => calls.standing(subject, options),
+    explain: (subject, options) => calls.explain(subject, options),
+    ban: (subject, options) => calls.ban(subject, options),
+    release: (subject, options) => calls.release(subject, options),
+    clear: (subject, options) => calls.clear(subject, options),
+    reassess: (subject, options) => calls.reassess(subject, options),
+    async needsReview(subjectInput, options) {
+      const { subject, track } = calls.parse(subjectInput, options);
+      return (await store.count(CASES, { pending_for: subject, track: track.name })) > 0;
+    },
+
+    track: (name) => trackHandle(ward, engine.trackNamed(name ?? null).name),
+    subject(subjectInput, options) {
+      const { subject, track } = calls.parse(subjectInput, options);
+      return subjectHandle(trackHandle(ward, track.name), subject);
+    },
+    addDetector(name, detector, options) {
+      const track = engine.trackNamed(parseOptions(options, 'options', ['track']).track);
+      return detectors.add(track, parseLabel(name, 'name'), expectFunction(detector, 'detector'));
+    },
+    on(name, listener) {
+      parseChoice(name, 'event', EVENT_NAMES);
+      return events.on(name, expectFunction(listener, 'listener'));
+    },
+
+    lists: listCalls(runtime),
+    cases: {
+      async list(given) {
+        const { subject, track, status, limit } = parseOptions(given, 'filter', [
+          'subject',
+          'track',
+          'status',
+          'limit',
+        ]);
+        const filter = {
+          subject: subject === undefined ? undefined : parseSubject(subject),
+          track: track === undefined ? undefined : engine.trackNamed(track).name,
+          status: status === undefined ? undefined : parseChoice(status, 'status', CASE_STATUSES),
+        };
+        return findCases(store, filter, parseLimit(limit));
+      },
+    },
+    deadLetters: {
+      list: async (options) => deadLetters(store, parseLimit(parseOptions(options, 'options', ['limit']).limit)),
+      async retry(id) {
+        const revived = await revive(store, parseLabel(id, 'id'));
+        engine.dispatcher.wake();
+        return revived;
+      },
+    },
+
+    stats: (options) => statsOf(runtime, options),
+    async setPolicy(input) {
+      engine.checkOpen();
+      const policy = compilePolicy(await policySource(input ?? null), runtime.code, engine.warn);
+      runtime.setPolicy(policy);
+      await recordPolicy(store, policy.document, engine.warn);
+    },
+    flush: () => runtime.flush(),
+    async upkeep() {
+      await runtime.flush();
+      await runtime.catchUp();
+      const recovered = await recordRecoveries(engine);
+      await engine.flush();
+      return { recovered, pruned: (await prune(engine)).entries };
+    },
+    close: () => runtime.close(),
+  };
+  return Object.defineProperty(ward, RUNTIME, { value: runtime });
+}

@@ -1,0 +1,39 @@
+import type { Wardline, WardlineOptions } from './compose/api.ts';
+import type { PolicyInput } from './compose/policy-types.ts';
+
+export type { Stats, SubjectHandle, TrackHandle, Wardline, WardlineEvents, WardlineOptions } from './compose/api.ts';
+export type { Policy, StateOf, TrackOf } from './compose/policy-types.ts';
+export type { Entry } from './core/entry.ts';
+export type { ErrorCode, PolicyProblem } from './core/errors.ts';
+export { InputError, PolicyError, StoreError, WardlineError } from './core/errors.ts';
+export type { Mode } from './core/mode.ts';
+export type { RuleInput } from './core/rule.ts';
+export type { Severity, Signal, SignalInput } from './core/signal.ts';
+export type { Standing } from './core/standing.ts';
+export type { SubjectInput } from './core/subject.ts';
+export type { Verdict } from './core/verdict.ts';
+export type { Detector, DetectorInput } from './engine/detectors.ts';
+export type { Explanation } from './engine/explanation.ts';
+export type { ListEntry } from './engine/lists.ts';
+export type { Action, ActionCall, Hooks } from './engine/outbox/actions.ts';
+export type { DeadLetter } from './engine/outbox/outbox.ts';
+export type { CustomDecay } from './engine/policy/host-code.ts';
+export type { Warning } from './engine/warning.ts';
+export type { Case } from './review/cases.ts';
+
+/**
+ * Checks the policy, opens the store and loads the verdicts in force.
+ *
+ * @example
+ * const ward = await createWardline({ store: 'sqlite:./wardline.db', trustProxy: ['loopback'] });
+ * await ward.report('user:42', { type: 'spam', points: 25 });
+ * console.log((await ward.explain('user:42')).text);
+ */
+export async function createWardline<const Given extends PolicyInput = undefined>(
+  options: WardlineOptions<Given> = {},
+): Promise<Wardline<Given>> {
+  // Loaded here, so that importing the package for its types or errors costs next to nothing.
+  const { openWardline } = await import('./compose/open.ts');
+  // The policy was checked at run time, so the states that come back are the ones that its type names.
+  return (await openWardline(options as unknown as WardlineOptions, 'app')) as unknown as Wardline<Given>;
+}

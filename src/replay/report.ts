@@ -1,0 +1,44 @@
+import type { Severity } from '../core/signal.ts';
+import type { Outcome } from '../core/verdict.ts';
+import type { LogSummary } from './logs/read-logs.ts';
+
+/** Times are ISO 8601, on the log's clock. */
+export interface ReplayVerdict {
+  readonly address: string;
+  readonly outcome: Outcome;
+  readonly at: string;
+  /** Null if permanent. */
+  readonly until: string | null;
+  readonly reasons: readonly string[];
+  /** The client's requests that it would have kept from the app. */
+  readonly spared: number;
+}
+
+export interface ReplayFinding {
+  readonly address: string;
+  readonly at: string;
+  readonly type: string;
+  readonly severity: Severity;
+  readonly reason: string | null;
+  readonly monitored: boolean;
+}
+
+export interface ReplayReport extends LogSummary {
+  /** Distinct clients: IPv4 addresses and IPv6 /64s. */
+  readonly clients: number;
+  /** The first and last request; null if there were none. */
+  readonly from: string | null;
+  readonly to: string | null;
+  /** Requests that would not have reached the app. */
+  readonly spared: number;
+  /** In order of time. */
+  readonly verdicts: Iterable<ReplayVerdict>;
+  readonly verdictCounts: Readonly<Record<Outcome, number>>;
+  readonly stoppedClients: number;
+  /** What detectors and rules in monitor mode would have added. */
+  readonly monitoredVerdicts: number;
+  /** The first thousand. */
+  readonly findings: readonly ReplayFinding[];
+  /** All of them, by type. */
+  readonly findingCounts: Readonly<Record<string, number>>;
+}

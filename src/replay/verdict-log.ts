@@ -1,0 +1,54 @@
+import { deflateRawSync, inflateRawSync } from 'node:zlib';
+import type { ClientKey } from '../core/address.ts';
+import { endOf, type Verdict } from '../core/verdict.ts';
+import type { ReplayVerdict } from './report.ts';
+
+type Stored = Omit<ReplayVerdict, 'spared'>;
+
+const BLOCK = 512;
+const SMALLEST_SWEEP = 1024;
+
+export const isoTime = (time: number): string => new Date(time).toISOString();
+
+/** A replay's verdicts, compressed in blocks as they come, since a long log can bring millions. */
+export class VerdictLog implements Iterable<ReplayVerdict> {
+  readonly #blocks: Buffer[] = [];
+  #recent: Stored[] = [];
+  readonly #spared: number[] = [];
+  readonly #inForce = new Map<ClientKey, { index: number; end: number }>();
+  #sweepAt = SMALLEST_SWEEP;
+
+  add(key: ClientKey, address: string, verdict: Verdict): void {
+    const { outcome, at, expiresAt, reasons } = verdict;
+    this.#inForce.set(key, { index: this.#spared.push(0) - 1, end: endOf(verdict) });
+    this.#recent.push({
+      address,
+      outcome,
+      at: isoTime(at),
+      until: expiresAt === null ? null : isoTime(expiresAt),
+      reasons,
+    });
+    if (this.#recent.length === BLOCK) {
+      // A copy, because the result is a slice of zlib's much larger output buffer.
+      this.#blocks.push(Buffer.from(deflateRawSync(JSON.stringify(this.#recent), { level: 1 })));
+      this.#recent = [];
+    }
+    if (this.#inForce.size < this.#sweepAt) return;
+    for (const [held, { end }] of this.#inForce) if (end <= at) this.#inForce.delete(held);
+    this.#sweepAt = Math.max(SMALLEST_SWEEP, this.#inForce.size * 2);
+  }
+
+  /** Credits a stopped request to its client's newest verdict, if that is in force. */
+  spare(key: ClientKey, now: number): void {
+    const held = this.#inForce.get(key);
+    if (held && held.end > now) this.#spared[held.index] = (this.#spared[held.index] ?? 0) + 1;
+  }
+
+  *[Symbol.iterator](): Iterator<ReplayVerdict> {
+    let index = 0;
+    for (const block of [...this.#blocks, this.#recent]) {
+      const verdicts: Stored[] = Array.isArray(block) ? block : JSON.parse(inflateRawSync(block).toString());
+      for (const verdict of verdicts) yield { ...verdict, spared: this.#spared[index++] ?? 0 };
+    }
+  }
+}
