@@ -1,5 +1,6 @@
 import { InputError } from '../core/errors.ts';
 import { parseFlag, parseOptions } from '../core/input.ts';
+import { readClock } from '../engine/clock.ts';
 import { expectFunction, parseHostCode } from '../engine/policy/host-code.ts';
 import { ClientAddresses } from '../http/address/client-address.ts';
 import { openStore } from '../store/open-store.ts';
@@ -36,6 +37,7 @@ export async function openWardline(options: WardlineOptions, role: 'app' | 'comm
   if (options.redis !== undefined) throw new InputError('redis', 'is not supported by this version.', 'Leave it out.');
   const background = parseFlag(options.background ?? true, 'background');
   const clock = expectFunction(options.clock ?? (() => Date.now()), 'clock');
+  readClock(clock);
   const code = parseHostCode(options);
   const addresses = new ClientAddresses(options);
   const voice = createVoice();

@@ -13,6 +13,7 @@ import { Follower } from '../engine/local/follower.ts';
 import { WriteBehind } from '../engine/local/write-behind.ts';
 import type { HostCode } from '../engine/policy/host-code.ts';
 import { Heartbeat } from '../engine/upkeep/heartbeat.ts';
+import { followLadderChanges } from '../engine/upkeep/ladder-changes.ts';
 import { recordRecoveries } from '../engine/upkeep/recoveries.ts';
 import { prune, takePruningTurn } from '../engine/upkeep/retention.ts';
 import type { Warn } from '../engine/warning.ts';
@@ -67,6 +68,7 @@ export class Runtime {
   readonly #follower: Follower;
   readonly #writeBehind: WriteBehind;
   #heartbeats: Heartbeat[] = [];
+  #laddersFollowed: CompiledPolicy | undefined;
   #closed: Promise<void> | undefined;
 
   constructor({ store, policy, code, addresses, clock, events, warn }: RuntimeParts) {
@@ -135,6 +137,14 @@ export class Runtime {
     await this.engine.flush();
   }
 
+  /** Records the changes of state that time or a new policy has brought. Returns how many subjects changed. */
+  async recover(mostPages?: number): Promise<number> {
+    const { policy } = this;
+    if (this.#laddersFollowed !== policy) await followLadderChanges(this.engine);
+    this.#laddersFollowed = policy;
+    return recordRecoveries(this.engine, mostPages);
+  }
+
   startUpkeep(): void {
     const { engine } = this;
     const failed = (code: 'store_unavailable' | 'upkeep_failed', what: string) => (cause: unknown) =>
@@ -148,7 +158,7 @@ export class Runtime {
       ),
       new Heartbeat(
         SECOND,
-        () => recordRecoveries(engine, RECOVERY_PAGES_A_BEAT).then(() => engine.dispatcher.poll()),
+        () => this.recover(RECOVERY_PAGES_A_BEAT).then(() => engine.dispatcher.poll()),
         upkeepFailed,
       ),
       new Heartbeat(

@@ -3,7 +3,6 @@ import { parseSubject } from '../core/subject.ts';
 import { deadLetters, revive } from '../engine/outbox/outbox.ts';
 import { expectFunction } from '../engine/policy/host-code.ts';
 import { SubjectCalls } from '../engine/subject-calls.ts';
-import { recordRecoveries } from '../engine/upkeep/recoveries.ts';
 import { prune } from '../engine/upkeep/retention.ts';
 import { CASE_STATUSES, CASES, findCases } from '../review/cases.ts';
 import type { Wardline, WardlineEvents } from './api.ts';
@@ -99,7 +98,7 @@ export function wardlineOf(runtime: Runtime): Wardline {
     async upkeep() {
       await runtime.flush();
       await runtime.catchUp();
-      const recovered = await recordRecoveries(engine);
+      const recovered = await runtime.recover();
       await engine.flush();
       return { recovered, pruned: (await prune(engine)).entries };
     },

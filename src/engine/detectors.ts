@@ -1,4 +1,5 @@
 import { InputError, messageOf } from '../core/errors.ts';
+import { isRecord } from '../core/input.ts';
 import { parseSignal, type Signal, type SignalInput } from '../core/signal.ts';
 import { modeOf, type Track } from '../core/track.ts';
 import { suggestion } from '../text/nearest.ts';
@@ -16,7 +17,8 @@ export interface DetectorInput {
 
 /** The type defaults to the detector's name. */
 export type DetectedSignal = Omit<SignalInput, 'type' | 'detector'> & { readonly type?: SignalInput['type'] };
-type Detected = DetectedSignal | readonly DetectedSignal[] | undefined | null;
+type Nothing = undefined | null | false;
+type Detected = DetectedSignal | Nothing | readonly (DetectedSignal | Nothing)[];
 
 /** Looks at a subject and a context, and gives nothing, a signal or several. */
 export type Detector = (input: DetectorInput) => Detected | Promise<Detected>;
@@ -76,10 +78,12 @@ export class Detectors {
     const { now, policy, warn } = this.#engine;
     const results = this.#choose(track, selection).map(async ({ name, detect, options }) => {
       try {
-        const detected = (await detect?.({ subject, track: track.name, context, options })) || [];
+        const detected = await detect?.({ subject, track: track.name, context, options });
         return [detected]
           .flat()
-          .map((signal) => parseSignal({ type: name, ...signal, detector: name }, track, now(), policy.evidenceBytes));
+          .filter(Boolean)
+          .map((signal) => (isRecord(signal) ? { type: name, ...signal, detector: name } : signal))
+          .map((signal) => parseSignal(signal, track, now(), policy.evidenceBytes));
       } catch (cause) {
         warn({
           code: 'detector_failed',

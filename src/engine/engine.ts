@@ -5,6 +5,7 @@ import { DEFAULT_TRACK, HTTP_TRACK, type Track } from '../core/track.ts';
 import type { Store, Table } from '../store/contract.ts';
 import { suggestion } from '../text/nearest.ts';
 import { quoted } from '../text/printable.ts';
+import { readClock } from './clock.ts';
 import type { Command, Judged, Reactor } from './commit-group.ts';
 import { Committer } from './committer.ts';
 import { LEDGER } from './ledger.ts';
@@ -32,8 +33,6 @@ export interface EngineParts {
   onCommitted(judged: Judged): void;
 }
 
-const LATEST_TIME = 4e15;
-
 /** The path from a command to the ledger, the standing and the actions. */
 export class Engine {
   policy: EnginePolicy;
@@ -60,15 +59,7 @@ export class Engine {
   }
 
   /** Whole milliseconds since the epoch. */
-  readonly now = (): number => {
-    const time = this.#clock();
-    if (typeof time === 'number' && time >= 0 && time < LATEST_TIME) return Math.floor(time);
-    throw new InputError(
-      'clock',
-      `returned ${quoted(time)}.`,
-      'It must return milliseconds since the epoch, as Date.now does.',
-    );
-  };
+  readonly now = (): number => readClock(this.#clock);
 
   /** Aborted once closing has begun, so that long chores can stop early. */
   get closing(): AbortSignal {

@@ -47,7 +47,9 @@ function entryText(entry: Facts['history'][number]): string {
     case 'signal':
       return `${entry.severity} signal ${entry.type}, ${amount(entry.points)} points${mark}${because(entry.reason)}`;
     case 'verdict':
-      return `${verdictTerm(entry)}${mark}${because(entry.reasons[0] ?? null)}`;
+      return entry.source === 'rule'
+        ? `${verdictTerm(entry)} by the rule ${entry.rules[0]}${mark}`
+        : `${verdictTerm(entry)}${mark}${because(entry.reasons[0] ?? null)}`;
     case 'state':
       return `${entry.from} -> ${entry.to} at score ${entry.score}${mark}`;
     case 'release':
@@ -88,7 +90,9 @@ function scoreLines({ signals, others, at }: Facts): string[] {
     const facts = `${severity}, ${decay} decay, ${formatDuration(at - reported)} ago`;
     return `${amount(remaining).padStart(7)} of ${amount(points)}  ${type} (${facts})${because(reason)}`;
   });
-  if (others.count > 0) lines.push(`${amount(others.remaining).padStart(7)} from ${others.count} more`);
+  const rest = others.count > 0 ? `${others.count} more` : 'signals that retention has removed';
+  if (others.count > 0 || Math.abs(others.remaining) >= 0.5)
+    lines.push(`${amount(others.remaining).padStart(7)} from ${rest}`);
   return lines.length > 0 ? ['', 'Points that remain:', ...lines] : [];
 }
 
