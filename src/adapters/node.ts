@@ -3,10 +3,11 @@ import type { Wardline } from '../compose/api.ts';
 import type { PolicyInput, StateOf, TrackOf } from '../compose/policy-types.ts';
 import { type RouteCheckOptions, routeCheck, type SignedIn } from '../compose/route-check.ts';
 import { runtimeOf } from '../compose/runtime-of.ts';
-import { InputError } from '../core/errors.ts';
+import { InputError, messageOf } from '../core/errors.ts';
 import { parseOptions } from '../core/input.ts';
 import { type Decision, noticeOf, OUTAGE_NOTICE } from '../http/decision.ts';
 import type { HttpRequest } from '../http/request.ts';
+import { printable } from '../text/printable.ts';
 
 export type { Decision };
 
@@ -18,7 +19,7 @@ export type Middleware<Request extends IncomingMessage = IncomingMessage> = (
 ) => void;
 
 export interface GuardOptions {
-  /** Sees each decision, the many that allow included. */
+  /** Sees each decision, the many that allow included. If it throws, that is a warning and the decision stands. */
   onDecision?(decision: Decision, request: IncomingMessage): void;
   /** Answers a stopped request in place of the plain-text notice. The status and `Retry-After` are already set. */
   respond?(decision: Decision, request: IncomingMessage, response: ServerResponse): void;
@@ -61,20 +62,32 @@ export function guard<Given extends PolicyInput>(ward: Wardline<Given>, options:
     if (value !== undefined && typeof value !== 'function') throw new InputError(name, 'expected a function.');
   }
   const { onDecision, respond } = options;
+  // Under node:http nothing catches an error, so a fault that a stranger's request can reach would end the process.
+  const failed = (name: string, cause: unknown): void =>
+    engine.warn({ code: 'listener_failed', message: `${name} failed: ${printable(messageOf(cause), 500)}`, cause });
 
   return (request, response, next) => {
     const seen = requestOf(request);
     // A client that has hung up has no address any more, and must not pass as a local one.
     if (seen.peer === undefined && request.socket.destroyed) return;
     const decision = door.check(seen, engine.now());
-    onDecision?.(decision, request);
+    try {
+      onDecision?.(decision, request);
+    } catch (cause) {
+      failed('onDecision', cause);
+    }
     if (decision.action === 'allow') {
       response.on('finish', () => door.answered(seen, response.statusCode, engine.now()));
       next();
       return;
     }
     prepare(response, decision.status, decision.retryAfter);
-    if (respond) respond(decision, request, response);
+    try {
+      if (respond) return respond(decision, request, response);
+    } catch (cause) {
+      failed('respond', cause);
+    }
+    if (response.headersSent) response.end();
     else sendText(response, noticeOf(decision, door.policy.urlBytes));
   };
 }

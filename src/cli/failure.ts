@@ -4,6 +4,13 @@ import { jsonOf } from './output.ts';
 
 export const EXIT = { badInput: 1, badUsage: 2, storeFailed: 3, bug: 70 } as const;
 
+/** The parser has already told people; a script that asked for JSON is told too. Returns the exit code. */
+export function reportBadUsage({ message }: Error, json: boolean): number {
+  const error = { code: 'bad_usage', message: message.replace(/^error: /, '') };
+  if (json) process.stdout.write(`${jsonOf({ error })}\n`);
+  return EXIT.badUsage;
+}
+
 /** Says what went wrong, on standard error and, for a script that asked, as JSON on standard output. Returns the exit code. */
 export function reportFailure(error: unknown, json: boolean): number {
   const known = error instanceof WardlineError;

@@ -11,7 +11,7 @@ import { addReplay } from './commands/replay.ts';
 import { addSchema } from './commands/schema.ts';
 import { addStats } from './commands/stats.ts';
 import { addUnban } from './commands/unban.ts';
-import { EXIT, reportFailure } from './failure.ts';
+import { EXIT, reportBadUsage, reportFailure } from './failure.ts';
 
 const EXIT_CODES = `
 Exit codes:
@@ -54,6 +54,7 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 });
 
 program.parseAsync().catch((error: unknown) => {
-  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : EXIT.badUsage;
-  else process.exitCode = reportFailure(error, process.argv.includes('--json'));
+  const json = process.argv.includes('--json');
+  if (!(error instanceof CommanderError)) process.exitCode = reportFailure(error, json);
+  else if (error.exitCode !== 0) process.exitCode = reportBadUsage(error, json);
 });

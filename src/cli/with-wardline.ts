@@ -1,32 +1,52 @@
 import type { Wardline, WardlineOptions } from '../compose/api.ts';
 import { printable } from '../text/printable.ts';
 
-/**
- * Opens the store for one command. The library is loaded only now, so that `--help` and `--version` start quickly.
- * A mistyped path must not pass for an empty store, so a missing file is pointed out.
- */
-export async function withWardline<Result>(
-  { store, tablePrefix, policy }: Pick<WardlineOptions, 'store' | 'tablePrefix' | 'policy'>,
-  need: 'reads' | 'writes',
-  use: (ward: Wardline) => Promise<Result>,
-): Promise<Result> {
-  const [{ openWardline }, { missingFileOf }] = await Promise.all([
-    import('../compose/open.ts'),
-    import('../store/open-store.ts'),
-  ]);
-  const missing = missingFileOf(store);
-  // Nothing is recorded there, and a command that only reads should leave no file behind.
-  const isEmpty = missing !== undefined && need === 'reads';
-  const ward = await openWardline({ store: isEmpty ? 'memory' : store, tablePrefix, policy }, 'command');
-  if (missing !== undefined) {
-    const what = isEmpty ? 'There is no store at' : 'Created a new store at';
-    process.stderr.write(
-      `wardline: ${what} ${printable(missing)}. If your app's is elsewhere, name it with --store.\n`,
-    );
-  }
+type Target = Pick<WardlineOptions, 'store' | 'tablePrefix' | 'policy'>;
+
+// The library is loaded only when a command needs it, so that `--help` and `--version` start quickly.
+async function open({ store, tablePrefix, policy }: Target): Promise<Wardline> {
+  const { openWardline } = await import('../compose/open.ts');
+  return openWardline({ store, tablePrefix, policy }, 'command');
+}
+
+async function missingFileOf({ store }: Target): Promise<string | undefined> {
+  return (await import('../store/open-store.ts')).missingFileOf(store);
+}
+
+async function using<Result>(ward: Wardline, use: (ward: Wardline) => Promise<Result>): Promise<Result> {
   try {
     return await use(ward);
   } finally {
     await ward.close();
   }
+}
+
+/** A mistyped path must not pass for an empty store, so a missing file is pointed out. */
+function pointOut(what: string, file: string): void {
+  process.stderr.write(`wardline: ${what} ${printable(file)}. If your app's is elsewhere, name it with --store.\n`);
+}
+
+/** Opens the store, and creates it if need be. The caller closes it. */
+export async function openForWriting(target: Target): Promise<Wardline> {
+  const missing = await missingFileOf(target);
+  const ward = await open(target);
+  if (missing !== undefined) pointOut('Created a new store at', missing);
+  return ward;
+}
+
+/**
+ * Opens the store for one command. Where there is none, the command runs in memory first, so that neither reading nor
+ * a mistake leaves a file behind. A `use` that writes may therefore run twice, and must print nothing.
+ */
+export async function withWardline<Result>(
+  target: Target,
+  need: 'reads' | 'writes',
+  use: (ward: Wardline) => Promise<Result>,
+): Promise<Result> {
+  const missing = await missingFileOf(target);
+  if (missing === undefined) return using(await open(target), use);
+  const result = await using(await open({ ...target, store: 'memory' }), use);
+  if (need === 'writes') return using(await openForWriting(target), use);
+  pointOut('There is no store at', missing);
+  return result;
 }

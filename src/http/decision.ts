@@ -39,6 +39,6 @@ export function noticeOf({ action, rule, retryAfter }: Decision, urlLimit: numbe
   if (action === 'challenge')
     return 'Too many suspicious requests have come from your network. Please try again later.\n';
   if (retryAfter !== null)
-    return `Requests from your network are blocked for a while. Please try again in ${retryAfter} seconds.\n`;
+    return `Requests from your network are blocked for a while. Please try again in ${retryAfter} second${retryAfter === 1 ? '' : 's'}.\n`;
   return 'This request is not allowed.\n';
 }

@@ -1,4 +1,3 @@
-import { pathOf } from '../text/url-path.ts';
 import { type HttpRequest, headerOf } from './request.ts';
 
 /**
@@ -6,6 +5,8 @@ import { type HttpRequest, headerOf } from './request.ts';
  * so in both cases somebody else may have.
  */
 export type Initiator = 'client' | 'link' | 'page';
+
+const REFERER = /^https?:\/\/([^/]+)(\/.*)$/;
 
 export function initiatorOf({ url, headers }: HttpRequest): Initiator {
   const site = headerOf(headers, 'sec-fetch-site');
@@ -20,8 +21,8 @@ export function initiatorOf({ url, headers }: HttpRequest): Initiator {
   if (!headerOf(headers, 'user-agent')?.startsWith('Mozilla/')) return 'client';
   const accept = headerOf(headers, 'accept');
   if (accept !== undefined && /^(?:image|video|audio)\/|^text\/css/.test(accept)) return 'page';
-  const referer = headerOf(headers, 'referer');
-  // Scanners often give the very URL that they ask for as its referrer.
-  if (referer === undefined || !/^https?:\/\/[^/]+\//.test(referer) || pathOf(referer) === pathOf(url)) return 'client';
-  return 'link';
+  const [, host, page] = REFERER.exec(headerOf(headers, 'referer') ?? '') ?? [];
+  if (page === undefined) return 'client';
+  // Scanners often give the very URL that they ask for as its referrer. Another query or host is another page.
+  return page === url && host === (headerOf(headers, 'host') ?? host) ? 'client' : 'link';
 }

@@ -4,7 +4,6 @@ import { MINUTE } from '../core/duration.ts';
 import type { Judgement } from '../core/judge.ts';
 import { makeSignal } from '../core/signal.ts';
 import { modeOf } from '../core/track.ts';
-import { strongestVerdict } from '../core/verdict.ts';
 import type { AddressLists } from '../engine/local/address-lists.ts';
 import type { AddressStandings } from '../engine/local/address-standings.ts';
 import type { Warn } from '../engine/warning.ts';
@@ -30,7 +29,6 @@ export interface GuardParts {
 }
 
 // Certificate renewal must work from wherever the authority checks. A token has no dot, slash or escape.
-const ACME_PREFIX = '/.well-known/acme-challenge/';
 const ACME_CHALLENGE = /^\/\.well-known\/acme-challenge\/[\w-]{1,256}$/;
 // Where no ban follows, as in monitor mode or behind a proxy, this bounds what one client can make the store write.
 const MOST_SIGNALS_A_MINUTE = 30;
@@ -38,6 +36,10 @@ const SIGNALS = tagOf('signals');
 const COUNTERS_FOR_AN_ADDRESS = 2;
 const OUTAGE = Object.freeze({ ...stop('refuse', 503, 'outage', 5000), degraded: true });
 const URL_TOO_LONG = Object.freeze(stop('refuse', 414, 'url_limit'));
+
+function isAcmeChallenge({ method, url }: HttpRequest): boolean {
+  return (method === 'GET' || method === 'HEAD') && ACME_CHALLENGE.test(url);
+}
 
 /** Decides on requests from what the process holds: synchronously, and with no I/O. Time is passed in. */
 export class RequestGuard {
@@ -78,15 +80,21 @@ export class RequestGuard {
   check(request: HttpRequest, now: number): Decision {
     if (this.#parts.standings.track.mode === 'off') return ALLOW;
     const decision = this.#decide(request, now);
-    if (decision.action !== 'allow' && request.url.startsWith(ACME_PREFIX) && ACME_CHALLENGE.test(request.url))
-      return ALLOW;
-    if (!this.#parts.isDegraded()) return decision;
-    return decision === ALLOW && this.#policy.outage === 'refuse' ? OUTAGE : { ...decision, degraded: true };
+    if (this.#parts.isDegraded()) return this.#inOutage(request, decision);
+    return decision.action !== 'allow' && isAcmeChallenge(request) ? ALLOW : decision;
+  }
+
+  #inOutage(request: HttpRequest, decision: Decision): Decision {
+    if (isAcmeChallenge(request)) return { ...ALLOW, degraded: true };
+    if (this.#policy.outage === 'local' || decision.action !== 'allow' || decision === ALLOW_LISTED)
+      return { ...decision, degraded: true };
+    return this.#parts.standings.track.mode === 'enforce' ? OUTAGE : { ...decision, degraded: true, wouldBe: 'refuse' };
   }
 
   /** Call with the app's status for a request that was allowed. */
   answered(request: HttpRequest, status: number, now: number): void {
-    if (status >= 200 && status < 300) {
+    // CORS middleware says yes to OPTIONS on any path, which shows nothing about what the site runs.
+    if (status >= 200 && status < 300 && request.method !== 'OPTIONS') {
       for (const detector of this.#detectors) detector.onServed?.(request.url, now);
     }
     if ((status !== 403 && status !== 404) || this.#parts.standings.track.mode === 'off') return;
@@ -113,21 +121,25 @@ export class RequestGuard {
     const visit = new Visit(request, address, now, this.#counters);
     for (const detector of this.#onRequest) detector.onRequest?.(visit);
     if (standing.action === 'challenge') for (const detector of this.#detectors) detector.onChallenged?.(visit);
-    return visit.findings ? this.#decideOnFindings(visit, visit.findings) : standing;
+    return visit.findings ? this.#decideOnFindings(visit, visit.findings) : this.#withWouldBe(standing, visit);
   }
 
   #decideOnFindings(visit: Visit, findings: readonly HttpFinding[]): Decision {
     const { address, now } = visit;
     const { track } = this.#parts.standings;
-    const shadow = this.#raise(visit, findings)?.profile.shadow;
+    this.#raise(visit, findings);
     const standing = this.#verdictOn(address, now);
     if (standing.action === 'refuse') return standing;
     const refusing = findings.filter(({ refuses }) => refuses);
     const enforced = refusing.find(({ detector }) => modeOf(track, detector) === 'enforce');
     if (enforced) return stop('refuse', 403, enforced.detector);
-    const monitored = shadow ? strongestVerdict(shadow.verdicts, now)?.outcome : undefined;
-    const wouldBe = refusing.length > 0 || monitored === 'ban' ? 'refuse' : monitored;
-    return wouldBe === undefined || wouldBe === standing.action ? standing : { ...standing, wouldBe };
+    return refusing.length > 0 ? { ...standing, wouldBe: 'refuse' } : this.#withWouldBe(standing, visit);
+  }
+
+  #withWouldBe(decision: Decision, { address, now }: Visit): Decision {
+    const monitored = this.#parts.standings.monitoredOutcome(address, now);
+    if (monitored === undefined || monitored === decision.action || this.protectionOf(address)) return decision;
+    return { ...decision, wouldBe: monitored === 'ban' ? 'refuse' : monitored };
   }
 
   #verdictOn(address: Address, now: number): Decision {
@@ -144,7 +156,7 @@ export class RequestGuard {
     return absoluteUntil > now ? stop('refuse', 403, 'manual', absoluteUntil - now) : ALLOW;
   }
 
-  #raise(visit: Visit, findings: readonly HttpFinding[]): Judgement | undefined {
+  #raise(visit: Visit, findings: readonly HttpFinding[]): void {
     const { address, request, now } = visit;
     const { standings, addresses, warn, onJudged } = this.#parts;
     const protection = this.protectionOf(address);
@@ -155,13 +167,12 @@ export class RequestGuard {
           !repeated && visit.count(tagOf(`${type} ${severity}`, SIGNALS), MINUTE) <= MOST_SIGNALS_A_MINUTE,
       )
       .map((finding) => makeSignal(protection ? { ...finding, atMost: 'none' } : finding, standings.track, now));
-    if (signals.length === 0) return undefined;
+    if (signals.length === 0) return;
     if (protection) {
-      const forwarded = request.headers[addresses.header] !== undefined;
+      const forwarded = addresses.forwardsForOthers(request, address);
       warn({ code: 'proxy_settings', message: proxyAdvice(address, protection, addresses.header, forwarded) });
     }
     const judgement = standings.raise(address, signals, now);
     onJudged?.(address, judgement);
-    return judgement;
   }
 }

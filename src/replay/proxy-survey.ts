@@ -2,6 +2,7 @@ import type { Address } from '../core/address.ts';
 import type { ClientAddresses } from '../http/address/client-address.ts';
 import { CDN_NAMES } from '../http/address/networks.ts';
 import type { HttpRequest } from '../http/request.ts';
+import { counted } from '../text/table.ts';
 
 interface Share {
   requests: number;
@@ -21,28 +22,27 @@ export class ProxySurvey {
     this.#addresses = addresses;
   }
 
-  add({ headers }: HttpRequest, client: Address | undefined, protection: string | undefined): void {
+  add(request: HttpRequest, client: Address | undefined, protection: string | undefined): void {
     this.#requests++;
     if (!client) this.#unaddressed++;
-    const forwarded = headers[this.#addresses.header] !== undefined;
+    const forwarded = request.headers[this.#addresses.header] !== undefined;
     if (!client || (protection === undefined && !forwarded)) return;
     const share = this.#shares.get(protection ?? 'public') ?? { requests: 0, forwarded: 0 };
     share.requests++;
-    if (forwarded) share.forwarded++;
+    if (protection === undefined || this.#addresses.forwardsForOthers(request, client)) share.forwarded++;
     this.#shares.set(protection ?? 'public', share);
   }
 
   #advice(network: string, { requests, forwarded }: Share): string {
     const { header } = this.#addresses;
     const start = `${Math.round((100 * requests) / this.#requests)}% of the requests`;
-    const logIt = `Log ${header} and replay with`;
     if (network === 'trusted')
       return `${start} came from a trusted proxy and name no client, so they got no verdict. Log ${header}.`;
     if (network === 'nat64') return `${start} came through a NAT64 gateway, which gets no verdict.`;
-    const fix = `${forwarded > 0 ? 'Replay with' : logIt} --trust-proxy ${network} (trustProxy in the app) to judge the clients behind them.`;
+    const fix = `${forwarded > 0 ? '' : `log ${header} and `}replay with --trust-proxy ${network} (trustProxy in the app)`;
     if (CDN_NAMES.includes(network))
-      return `${start} came from addresses of the CDN ${network}, which get no verdict. ${fix}`;
-    return `${start} came from ${network} addresses, which get no verdict. If those are proxies: ${fix} On an intranet, set http.judgePrivateAddresses.`;
+      return `${start} came from addresses of the CDN ${network}, which get no verdict. To judge the clients behind them, ${fix}.`;
+    return `${start} came from ${network} addresses, which get no verdict. If they are proxies, ${fix}. If they are an intranet's clients, set http.judgePrivateAddresses.`;
   }
 
   warnings(trustsAny: boolean): string[] {
@@ -58,7 +58,7 @@ export class ProxySurvey {
     }
     if (this.#unaddressed > 0) {
       warnings.push(
-        `${this.#unaddressed} requests name their client by host name, not by address, and were not judged.`,
+        `${counted(this.#unaddressed, 'request')} could not be judged, because the log gives the client's host name and not its address.`,
       );
     }
     return warnings;

@@ -9,6 +9,7 @@ import { RequestGuard } from '../http/request-guard.ts';
 import { DistinctClients } from './distinct-clients.ts';
 import { type LogEntry, type LogSummary, type ReadLogsOptions, readLogs } from './logs/read-logs.ts';
 import { ProxySurvey } from './proxy-survey.ts';
+import { ReplayClock } from './replay-clock.ts';
 import type { ReplayStore } from './replay-store.ts';
 import type { ReplayFinding, ReplayReport } from './report.ts';
 import { isoTime, VerdictLog } from './verdict-log.ts';
@@ -39,6 +40,9 @@ class Replay {
   readonly #findings: ReplayFinding[] = [];
   readonly #findingCounts = new Map<string, number>();
   readonly #warnings = new Map<string, string>();
+  readonly #clock = new ReplayClock();
+  /** How far the clock is ahead of the line being judged. What is reported or stored bears the line's own time. */
+  #ahead = 0;
   #monitoredVerdicts = 0;
   #spared = 0;
   #from = Number.POSITIVE_INFINITY;
@@ -47,7 +51,7 @@ class Replay {
   constructor(options: ReplayOptions) {
     const { policy, store } = options;
     const standings = new AddressStandings(trackToReplay(policy), policy.http.addresses);
-    standings.save = store && ((report) => store.add(report));
+    standings.save = store && ((report) => store.add(report, this.#ahead));
     if (standings.track.mode === 'off')
       this.#warnings.set('off', 'The policy switches the request guard off, so nothing was judged.');
     this.#addresses = new ClientAddresses(options);
@@ -73,11 +77,13 @@ class Replay {
     this.#clients.add(client);
     // What is not HTTP is turned away by the server before any guard sees it.
     if (entry.method === '') return;
-    if (this.#guard.check(entry, at).action === 'allow') {
-      this.#guard.answered(entry, entry.status, at);
+    const now = this.#clock.timeFor(at);
+    this.#ahead = now - at;
+    if (this.#guard.check(entry, now).action === 'allow') {
+      this.#guard.answered(entry, entry.status, now);
     } else {
       this.#spared++;
-      this.#verdicts.spare(clientKey(client), at);
+      this.#verdicts.spare(clientKey(client), now);
     }
   }
 
@@ -88,13 +94,13 @@ class Replay {
         const { at, type, severity, reason, monitored } = entry;
         this.#findingCounts.set(type, (this.#findingCounts.get(type) ?? 0) + 1);
         if (this.#findings.length < MOST_FINDINGS_LISTED)
-          this.#findings.push({ address, at: isoTime(at), type, severity, reason, monitored });
+          this.#findings.push({ address, at: isoTime(at - this.#ahead), type, severity, reason, monitored });
       } else if (entry.kind === 'verdict' && entry.monitored) {
         this.#monitoredVerdicts++;
       } else if (entry.kind === 'verdict') {
         this.#verdictCounts[entry.outcome]++;
         this.#stopped.add(client);
-        this.#verdicts.add(clientKey(client), address, entry);
+        this.#verdicts.add(clientKey(client), address, entry, this.#ahead);
       }
     }
   }

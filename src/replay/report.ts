@@ -31,7 +31,7 @@ export interface ReplayReport extends LogSummary {
   readonly to: string | null;
   /** Requests that would not have reached the app. */
   readonly spared: number;
-  /** In order of time. */
+  /** In the order given, which is that of time unless lines came late. */
   readonly verdicts: Iterable<ReplayVerdict>;
   readonly verdictCounts: Readonly<Record<Outcome, number>>;
   readonly stoppedClients: number;

@@ -5,6 +5,13 @@ import type { ReplayVerdict } from './report.ts';
 
 type Stored = Omit<ReplayVerdict, 'spared'>;
 
+interface InForce {
+  readonly index: number;
+  readonly end: number;
+  /** An earlier verdict that outlasts this one, such as a challenge under a short ban. */
+  readonly under: InForce | undefined;
+}
+
 const BLOCK = 512;
 const SMALLEST_SWEEP = 1024;
 
@@ -15,17 +22,19 @@ export class VerdictLog implements Iterable<ReplayVerdict> {
   readonly #blocks: Buffer[] = [];
   #recent: Stored[] = [];
   readonly #spared: number[] = [];
-  readonly #inForce = new Map<ClientKey, { index: number; end: number }>();
+  readonly #inForce = new Map<ClientKey, InForce>();
   #sweepAt = SMALLEST_SWEEP;
 
-  add(key: ClientKey, address: string, verdict: Verdict): void {
+  /** The verdict is listed `ahead` milliseconds earlier than the replay's clock has it. */
+  add(key: ClientKey, address: string, verdict: Verdict, ahead = 0): void {
     const { outcome, at, expiresAt, reasons } = verdict;
-    this.#inForce.set(key, { index: this.#spared.push(0) - 1, end: endOf(verdict) });
+    const end = endOf(verdict);
+    this.#inForce.set(key, { index: this.#spared.push(0) - 1, end, under: this.#inForceAt(key, end) });
     this.#recent.push({
       address,
       outcome,
-      at: isoTime(at),
-      until: expiresAt === null ? null : isoTime(expiresAt),
+      at: isoTime(at - ahead),
+      until: expiresAt === null ? null : isoTime(expiresAt - ahead),
       reasons,
     });
     if (this.#recent.length === BLOCK) {
@@ -34,14 +43,20 @@ export class VerdictLog implements Iterable<ReplayVerdict> {
       this.#recent = [];
     }
     if (this.#inForce.size < this.#sweepAt) return;
-    for (const [held, { end }] of this.#inForce) if (end <= at) this.#inForce.delete(held);
+    for (const held of this.#inForce.keys()) if (!this.#inForceAt(held, at)) this.#inForce.delete(held);
     this.#sweepAt = Math.max(SMALLEST_SWEEP, this.#inForce.size * 2);
   }
 
-  /** Credits a stopped request to its client's newest verdict, if that is in force. */
+  #inForceAt(key: ClientKey, time: number): InForce | undefined {
+    let held = this.#inForce.get(key);
+    while (held && held.end <= time) held = held.under;
+    return held;
+  }
+
+  /** Credits a stopped request to the newest of its client's verdicts that is in force. */
   spare(key: ClientKey, now: number): void {
-    const held = this.#inForce.get(key);
-    if (held && held.end > now) this.#spared[held.index] = (this.#spared[held.index] ?? 0) + 1;
+    const held = this.#inForceAt(key, now);
+    if (held) this.#spared[held.index] = (this.#spared[held.index] ?? 0) + 1;
   }
 
   *[Symbol.iterator](): Iterator<ReplayVerdict> {

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
-import { formatTime, parseTerm } from '../../core/duration.ts';
+import { formatTime } from '../../core/duration.ts';
 import { parseSubject } from '../../core/subject.ts';
+import { listedAs } from '../listed.ts';
 import { actorOf, type PersonFlags, subjectOf, trackOption, withPersonFlags } from '../options.ts';
 import { print } from '../output.ts';
 import { withWardline } from '../with-wardline.ts';
@@ -22,15 +23,16 @@ export function addBan(program: Command): void {
 
   withPersonFlags(command).action(async (argument: string, flags: Flags) => {
     const { duration, reason, track } = flags;
-    // Checked first, so that a mistake does not leave a new store behind.
     const subject = parseSubject(subjectOf(argument));
-    parseTerm(duration, 'duration');
-    const standing = await withWardline(flags, 'writes', (ward) =>
-      ward.ban(subject, { actor: actorOf(flags), duration, reason, track }),
-    );
+    const { standing, listing } = await withWardline(flags, 'writes', async (ward) => ({
+      standing: await ward.ban(subject, { actor: actorOf(flags), duration, reason, track }),
+      listing: await listedAs(ward, subject),
+    }));
     const end = standing.verdict?.expiresAt;
-    await print(flags, standing, [
+    const allowed = listing?.list === 'allow' ? listing.range : null;
+    await print(flags, { ...standing, allowed }, [
       `${subject} is banned on the ${standing.track} track ${end ? `until ${formatTime(end)}` : 'for good'}.`,
+      ...(allowed ? [`It still passes, because ${allowed} is on the allow list. See "wardline allow --help".`] : []),
     ]);
   });
 }

@@ -1,7 +1,7 @@
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import type { Wardline } from '../../compose/api.ts';
 import { runtimeOf } from '../../compose/runtime-of.ts';
-import { formatTime, parseTerm } from '../../core/duration.ts';
+import { formatTime } from '../../core/duration.ts';
 import { InputError } from '../../core/errors.ts';
 import { parseRange } from '../../core/range.ts';
 import type { ListName } from '../../engine/lists.ts';
@@ -29,8 +29,10 @@ const WORDING = {
 } as const;
 
 function inPolicy(ward: Wardline, list: ListName): { range: string; expiresAt: number | null }[] {
-  const entries = runtimeOf(ward).policy.http.lists.filter((entry) => entry.list === list);
-  return entries.map(({ range, expiresAt }) => ({ range: range.text, expiresAt }));
+  const { policy, engine } = runtimeOf(ward);
+  return policy.http.lists
+    .filter((entry) => entry.list === list && (entry.expiresAt === null || entry.expiresAt > engine.now()))
+    .map(({ range, expiresAt }) => ({ range: range.text, expiresAt }));
 }
 
 async function show(ward: Wardline, list: ListName, flags: Flags): Promise<void> {
@@ -40,7 +42,7 @@ async function show(ward: Wardline, list: ListName, flags: Flags): Promise<void>
   ];
   const rows = entries.map(({ range, expiresAt, actor, reason }) => [
     range,
-    expiresAt ? formatTime(expiresAt) : 'removed',
+    expiresAt ? formatTime(expiresAt) : 'no end',
     actor,
     reason ?? '',
   ]);
@@ -51,20 +53,21 @@ async function show(ward: Wardline, list: ListName, flags: Flags): Promise<void>
   );
 }
 
-async function change(ward: Wardline, list: ListName, ranges: readonly string[], flags: Flags): Promise<void> {
+type Result = 'added' | 'updated' | 'removed' | 'absent' | 'in_policy';
+
+async function changeOne(ward: Wardline, list: ListName, range: string, flags: Flags): Promise<Result> {
   const { duration, reason, remove } = flags;
   const actor = actorOf(flags);
-  const changes = await Promise.all(
-    ranges.map(async (range) => {
-      if (!remove)
-        return {
-          range,
-          result: (await ward.lists.add(list, range, { actor, reason, duration })) ? 'added' : 'updated',
-        } as const;
-      const removed = await ward.lists.remove(list, range, { actor });
-      if (inPolicy(ward, list).some((entry) => entry.range === range)) return { range, result: 'in_policy' } as const;
-      return { range, result: removed ? 'removed' : 'absent' } as const;
-    }),
+  if (!remove) return (await ward.lists.add(list, range, { actor, reason, duration })) ? 'added' : 'updated';
+  const removed = await ward.lists.remove(list, range, { actor });
+  if (inPolicy(ward, list).some((entry) => entry.range === range)) return 'in_policy';
+  return removed ? 'removed' : 'absent';
+}
+
+async function change(list: ListName, ranges: readonly string[], flags: Flags): Promise<void> {
+  const { duration, remove } = flags;
+  const changes = await withWardline(flags, remove ? 'reads' : 'writes', (ward) =>
+    Promise.all(ranges.map(async (range) => ({ range, result: await changeOne(ward, list, range, flags) }))),
   );
   const sentences = {
     added: `is on the ${list} list${duration ? ` for ${duration}` : ''}.`,
@@ -89,7 +92,7 @@ export function addList(program: Command, list: ListName): void {
     .description(`Puts addresses on the ${list} list. ${effect} With no address, shows the list.`)
     .argument('[ranges...]', 'addresses, CIDR ranges or wildcards')
     .option('--duration <time>', 'such as 10m or 7d (default: until removed)')
-    .option('--remove', 'take them off the list')
+    .addOption(new Option('--remove', 'take them off the list').conflicts('duration'))
     .addHelpText(
       'after',
       `\nExamples:\n  wardline ${list} 198.51.100.0/24 '10.*.1.1' --duration 7d\n  wardline ${list} --remove 198.51.100.0/24`,
@@ -97,10 +100,8 @@ export function addList(program: Command, list: ListName): void {
 
   withPersonFlags(command).action(async (given: string[], flags: Flags) => {
     // All are checked first, so that one mistake changes nothing.
-    const ranges = given.map((range) => parseRange(range, 'range').text);
-    parseTerm(flags.duration, 'duration');
-    if (ranges.length > 0)
-      return withWardline(flags, flags.remove ? 'reads' : 'writes', (ward) => change(ward, list, ranges, flags));
+    const ranges = [...new Set(given.map((range) => parseRange(range, 'range').text))];
+    if (ranges.length > 0) return change(list, ranges, flags);
     if (flags.remove || flags.duration) throw new InputError('range', 'is required.', 'Name an address or a range.');
     return withWardline(flags, 'reads', (ward) => show(ward, list, flags));
   });

@@ -1,14 +1,14 @@
 import { type Command, Option } from 'commander';
+import type { Wardline } from '../../compose/api.ts';
 import { runtimeOf } from '../../compose/runtime-of.ts';
 import { InputError } from '../../core/errors.ts';
 import { parseChoice } from '../../core/input.ts';
 import { PRESETS } from '../../engine/policy/settings.ts';
-import type { ReplayStore } from '../../replay/replay-store.ts';
 import type { ReplayReport } from '../../replay/report.ts';
 import { countOf, jsonOption, type StoreFlags, tablePrefixOption } from '../options.ts';
 import { jsonOf, write } from '../output.ts';
 import { progressLine } from '../progress.ts';
-import { withWardline } from '../with-wardline.ts';
+import { openForWriting } from '../with-wardline.ts';
 
 interface Flags extends StoreFlags {
   readonly preset?: string;
@@ -55,14 +55,20 @@ async function run(given: readonly string[], flags: Flags): Promise<void> {
   const policy = await loadPolicy(flags.policy, preset);
   const progress = progressLine();
   const options = { policy, format, trustProxy, forwardedHeader, maxLineBytes, onProgress: progress?.update };
-  const replay = (store?: ReplayStore): Promise<ReplayReport> =>
-    replayLogs(given.length > 0 ? given : ['-'], { ...options, store }).finally(progress?.clear);
+  let ward: Wardline | undefined;
+  const store =
+    flags.store === undefined
+      ? undefined
+      : new ReplayStore(async () => {
+          progress?.clear();
+          ward = await openForWriting({ ...flags, policy: policy.document });
+          return runtimeOf(ward).engine;
+        });
 
-  const report = await (flags.store === undefined
-    ? replay()
-    : withWardline({ ...flags, policy: policy.document }, 'writes', (ward) =>
-        replay(new ReplayStore(runtimeOf(ward).engine)),
-      ));
+  const report = await replayLogs(given.length > 0 ? given : ['-'], { ...options, store }).finally(() => {
+    progress?.clear();
+    return ward?.close();
+  });
   await (flags.json ? printJson(report) : write(`${replayText(report, top)}\n`));
 }
 

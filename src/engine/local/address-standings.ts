@@ -5,6 +5,7 @@ import type { Signal } from '../../core/signal.ts';
 import { subjectOfAddress } from '../../core/subject.ts';
 import { scoreAt } from '../../core/tally.ts';
 import type { Track } from '../../core/track.ts';
+import { type Outcome, strongestVerdict } from '../../core/verdict.ts';
 import type { StoredProfile } from '../profiles.ts';
 import { Restraints } from './restraints.ts';
 
@@ -29,6 +30,7 @@ interface Suspect {
 
 // Whole profiles are large, and few addresses ever earn one.
 const MOST_SUSPECTS = 30_000;
+const SMALLEST_SAMPLE = 16;
 const NONE: readonly UnsavedReport[] = [];
 
 /**
@@ -44,10 +46,27 @@ export class AddressStandings {
   onForgiven: ((addresses: readonly Address[]) => void) | undefined;
   readonly #suspects = new Map<ClientKey, Suspect>();
   readonly #mostSuspects: number;
+  readonly #sample: number;
+  #evictAt: number;
+  /** Spares clean requests a look-up where nothing is monitored. */
+  #anyMonitored = false;
 
   constructor(track: Track, mostAddresses: number) {
     this.track = track;
     this.#mostSuspects = Math.min(mostAddresses, MOST_SUSPECTS);
+    this.#sample = Math.max(SMALLEST_SAMPLE, Math.ceil(this.#mostSuspects / 16));
+    this.#evictAt = this.#mostSuspects;
+  }
+
+  /** How many addresses have a profile here. */
+  get size(): number {
+    return this.#suspects.size;
+  }
+
+  /** The verdict that would be in force with everything monitored enforced, as far as this process knows. */
+  monitoredOutcome(address: Address, now: number): Outcome | undefined {
+    const shadow = this.#anyMonitored ? this.#suspects.get(clientKey(address))?.profile.shadow : undefined;
+    return shadow ? strongestVerdict(shadow.verdicts, now)?.outcome : undefined;
   }
 
   hasUnsaved(address: Address): boolean {
@@ -60,6 +79,7 @@ export class AddressStandings {
     const suspect = this.#touch(key, at);
     const judgement = judge(subject, suspect.profile, { kind: 'report', signals }, this.track, at);
     suspect.profile = judgement.profile;
+    this.#anyMonitored ||= suspect.profile.shadow !== null;
     // A profile that was evicted comes back empty, while its verdicts stay: only the store may lift those.
     const urgent = judgement.entries.some((entry) => entry.kind === 'verdict' && !entry.monitored);
     if (urgent) this.restraints.add(key, judgement.profile.live.verdicts, at);
@@ -100,6 +120,7 @@ export class AddressStandings {
         judge(subject, profile, { kind: 'report', signals }, this.track, at).profile,
       suspect.stored.profile,
     );
+    this.#anyMonitored ||= suspect.profile.shadow !== null;
     this.restraints.set(key, suspect.profile.live.verdicts, now);
   }
 
@@ -112,19 +133,27 @@ export class AddressStandings {
       inFlight: 0,
     };
     this.#suspects.delete(key);
-    if (this.#suspects.size >= this.#mostSuspects) this.#evict(now);
+    if (this.#suspects.size >= this.#evictAt) this.#evict(now);
     this.#suspects.set(key, suspect);
     return suspect;
   }
 
-  /** Drops the less suspect half of the longest idle. The store still has them. */
+  /**
+   * Drops the less suspect half of the longest idle; the store still has them. The rest go to the young end, or they
+   * would fill the next sample and push one another out.
+   */
   #evict(now: number): void {
-    const idle: [score: number, key: ClientKey][] = [];
-    for (const [key, { profile, unsaved }] of this.#suspects) {
-      if (unsaved.length === 0) idle.push([scoreAt(profile.live.tally, this.track.decays, now), key]);
-      if (idle.length > this.#mostSuspects / 16) break;
+    const sample: [score: number, key: ClientKey, suspect: Suspect][] = [];
+    for (const [key, suspect] of this.#suspects) {
+      if (sample.push([scoreAt(suspect.profile.live.tally, this.track.decays, now), key, suspect]) === this.#sample)
+        break;
     }
-    idle.sort(([a], [b]) => a - b);
-    for (const [, key] of idle.slice(0, Math.ceil(idle.length / 2))) this.#suspects.delete(key);
+    let toDrop = Math.ceil(sample.length / 2);
+    for (const [, key, suspect] of sample.sort(([a], [b]) => a - b)) {
+      this.#suspects.delete(key);
+      if (suspect.unsaved.length > 0 || toDrop-- <= 0) this.#suspects.set(key, suspect);
+    }
+    // In an outage all may be waiting for the store, and sampling them again for each newcomer would free nothing.
+    this.#evictAt = Math.max(this.#mostSuspects, this.#suspects.size + Math.floor(this.#sample / 4));
   }
 }

@@ -65,6 +65,8 @@ export class WriteBehind {
         for (let left = this.#waiting.length; left > 0; left -= BATCH)
           await this.#write(this.#waiting.splice(0, BATCH));
         this.failing = false;
+        // Reports that came during a retry were given no timer of their own.
+        if (this.#waiting.length > 0) this.#flushAfter(PAUSE_FOR_SOFT_SIGNALS);
       } catch (error) {
         this.failing = true;
         this.#flushAfter(PAUSE_AFTER_FAILURE);

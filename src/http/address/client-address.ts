@@ -1,4 +1,4 @@
-import { type Address, fromIPv4, readAddress } from '../../core/address.ts';
+import { type Address, formatAddress, fromIPv4, readAddress } from '../../core/address.ts';
 import { InputError } from '../../core/errors.ts';
 import type { RangeMap } from '../../core/range-map.ts';
 import { quoted } from '../../text/printable.ts';
@@ -73,6 +73,14 @@ export class ClientAddresses {
       end = comma;
     }
     return client;
+  }
+
+  /** Whether the forwarding header starts with somebody other than this client, which then looks like a proxy. */
+  forwardsForOthers({ headers }: HttpRequest, client: Address): boolean {
+    const first = headerOf(headers, this.header)?.slice(0, LONGEST_HOP).split(',', 1)[0];
+    if (first === undefined) return false;
+    const origin = readHop(first);
+    return origin === undefined || formatAddress(origin) !== formatAddress(client);
   }
 
   /** Why an address must get no automatic verdict: `trusted`, or a network's name. Undefined if it may. */

@@ -13,5 +13,5 @@ export function proxyAdvice(address: Address, protection: string, header: string
     return `${start} because it belongs to ${protection}. To judge the clients behind it, ${trust}.`;
   const because = `because it is a ${protection} address`;
   if (forwarded) return `${start} ${because}. It sends ${header}, so it looks like your proxy: ${trust}.`;
-  return `${start} ${because} and sent no ${header}. If it is a load balancer, make it send that header and ${trust}. On an intranet, set http.judgePrivateAddresses.`;
+  return `${start} ${because} and named no client. If it is a load balancer, make it send ${header} and ${trust}. On an intranet, set http.judgePrivateAddresses.`;
 }

@@ -11,6 +11,11 @@ export interface ContentRule {
   readonly hardPoints: number;
 }
 
+function placeInWords(place: string): string {
+  if (place === 'header:user-agent') return 'user agent';
+  return place.startsWith('query:') ? `query parameter "${place.slice('query:'.length)}"` : place;
+}
+
 /** Turns what the inspector finds into one signal a request for each mode: that of the worst finding. */
 export function contentDetector(
   rules: ReadonlyMap<string, ContentRule>,
@@ -31,7 +36,7 @@ export function contentDetector(
         const rule = rules.get(detector);
         if (!rule || modesTaken.has(rule.mode)) continue;
         modesTaken.add(rule.mode);
-        const reason = `${excerpt} in the ${place.replace(':', ' ')}`;
+        const reason = `${excerpt} in the ${placeInWords(place)}`;
         const initiator = chosen.includes(finding) ? 'client' : initiatorOf(visit.request);
         if (severity === 'hard') {
           visit.find(

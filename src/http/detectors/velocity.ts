@@ -24,8 +24,8 @@ export function velocityDetector(rate: Rate): HttpDetector {
         points: rate.points,
         reason: `${requests} requests within ${formatDuration(rate.within)}, where ${rate.max} are allowed`,
         evidence: { ...requestEvidence(request), requests },
-        // Any page can make its reader's browser send a flood.
-        atMost: initiatorOf(request) === 'page' ? 'challenge' : null,
+        // Any page can make its reader's browser send a flood, and over plain HTTP its fetches look like links.
+        atMost: initiatorOf(request) === 'client' ? null : 'challenge',
       });
     },
   };
