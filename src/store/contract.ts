@@ -57,6 +57,7 @@ export type Where<Of extends Columns> = {
 
 export interface Query<Of extends Columns> {
   readonly where?: Where<Of>;
+  /** Null is least, and text goes by code point. Rows that this leaves tied come in any order. */
   readonly orderBy?: readonly (keyof Of & string)[];
   readonly descending?: boolean;
   readonly limit?: number;
@@ -68,12 +69,14 @@ export interface Reader {
   count<Of extends Columns>(table: Table<Of>, where?: Where<Of>): Promise<number>;
 }
 
+/** Once an operation has failed, the whole transaction fails, whether or not its error is caught. */
 export interface Transaction extends Reader {
   /** Keeps other transactions that name any of these keys waiting until this one ends. Call it before reading. */
   lock(keys: readonly string[]): Promise<void>;
   insert<Of extends Columns>(table: Table<Of>, rows: readonly NewRow<Of>[]): Promise<void>;
   /** Inserts, or replaces the row with the same key. */
   upsert<Of extends Columns>(table: Table<Of>, rows: readonly Row<Of>[]): Promise<void>;
+  /** Cells that `set` gives as undefined stay as they are. */
   update<Of extends Columns>(table: Table<Of>, where: Where<Of>, set: Partial<Row<Of>>): Promise<number>;
   remove<Of extends Columns>(table: Table<Of>, where: Where<Of>): Promise<number>;
   /** As `remove`, and also works on an append-only table. Only for retention and erasure. */
@@ -107,6 +110,11 @@ export const META = defineTable({ name: 'meta', columns: { name: 'text', value: 
 
 export function serialOf(table: Table): string | undefined {
   return table.key.find((column) => table.columns[column] === 'serial');
+}
+
+/** The cells that an update changes. */
+export function givenCells(set: Readonly<Record<string, Cell | undefined>>): Record<string, Cell> {
+  return Object.fromEntries(Object.entries(set).filter((entry): entry is [string, Cell] => entry[1] !== undefined));
 }
 
 export function isBounds(condition: unknown): condition is Bounds<string | number> {

@@ -2,6 +2,7 @@ import { StoreError, WardlineError } from '../../core/errors.ts';
 import {
   type Columns,
   type Followed,
+  givenCells,
   META,
   type NewRow,
   type Query,
@@ -13,8 +14,9 @@ import {
   type Where,
 } from '../contract.ts';
 import { followBySerial } from '../follow.ts';
+import { runWork } from '../run-work.ts';
 import { Turns } from '../turns.ts';
-import { MemoryTable, type StoredRow } from './memory-table.ts';
+import { copyOf, MemoryTable, type StoredRow } from './memory-table.ts';
 
 class MemoryTransaction implements Transaction {
   readonly #tables: ReadonlyMap<string, MemoryTable>;
@@ -52,7 +54,7 @@ class MemoryTransaction implements Transaction {
   }
 
   async find<Of extends Columns>(table: Table<Of>, query: Query<Of> = {}): Promise<Row<Of>[]> {
-    return this.#matching(table, query) as Row<Of>[];
+    return this.#matching(table, query).map(copyOf) as Row<Of>[];
   }
 
   async count<Of extends Columns>(table: Table<Of>, where?: Where<Of>): Promise<number> {
@@ -63,14 +65,14 @@ class MemoryTransaction implements Transaction {
   async lock(): Promise<void> {}
 
   async insert<Of extends Columns>(table: Table<Of>, rows: readonly NewRow<Of>[]): Promise<void> {
-    for (const row of rows) this.#add(table, this.#rowsOf(table).withSerial(row));
+    for (const row of rows) this.#add(table, this.#rowsOf(table).withSerial(copyOf(row)));
   }
 
   async upsert<Of extends Columns>(table: Table<Of>, rows: readonly Row<Of>[]): Promise<void> {
     for (const row of rows) {
       const old = this.#rowsOf(table).withSameKey(row);
       if (old) this.#delete(table, old);
-      this.#add(table, { ...row });
+      this.#add(table, copyOf(row));
     }
   }
 
@@ -78,7 +80,7 @@ class MemoryTransaction implements Transaction {
     const rows = this.#matching(table, { where });
     for (const row of rows) {
       this.#delete(table, row);
-      this.#add(table, { ...row, ...set });
+      this.#add(table, copyOf({ ...row, ...givenCells(set) }));
     }
     return rows.length;
   }
@@ -110,7 +112,7 @@ export class MemoryStore implements Store {
       if (this.#closed) throw new WardlineError('closed', 'The store is closed.');
       const transaction = new MemoryTransaction(this.#tables);
       try {
-        return await work(transaction);
+        return await runWork(transaction, work);
       } catch (error) {
         transaction.rollBack();
         throw error;

@@ -3,6 +3,16 @@ import { type Cell, type Columns, isBounds, type Query, serialOf, type Table, ty
 
 export type StoredRow = Readonly<Record<string, Cell>>;
 
+/** A row that shares nothing with the caller's, as a database's would not. */
+export function copyOf(row: StoredRow): StoredRow {
+  const copy = { ...row };
+  for (const name in copy) {
+    const cell = copy[name];
+    if (cell instanceof Uint8Array) copy[name] = new Uint8Array(cell);
+  }
+  return copy;
+}
+
 function compare(a: Cell | undefined, b: Cell | undefined): number {
   if (a === b) return 0;
   if (a === null || a === undefined) return -1;
@@ -32,6 +42,7 @@ const keyOf = (row: StoredRow, columns: readonly string[]): string => JSON.strin
 export class MemoryTable {
   readonly #table: Table;
   readonly #serial: string | undefined;
+  readonly #required: readonly string[];
   readonly #unique: { columns: readonly string[]; rows: Map<string, StoredRow> }[];
   readonly #hashes = new Map<string, Map<Cell, Set<StoredRow>>>();
   readonly #rows = new Set<StoredRow>();
@@ -40,6 +51,7 @@ export class MemoryTable {
   constructor(table: Table) {
     this.#table = table;
     this.#serial = serialOf(table);
+    this.#required = Object.keys(table.columns).filter((name) => !table.columns[name]?.endsWith('?'));
     const uniqueColumns = [table.key, ...table.indexes.filter(({ unique }) => unique).map(({ on }) => on)];
     this.#unique = uniqueColumns.map((columns) => ({ columns, rows: new Map() }));
     for (const [first] of [table.key, ...table.indexes.map(({ on }) => on)]) {
@@ -48,7 +60,7 @@ export class MemoryTable {
   }
 
   withSerial(row: StoredRow): StoredRow {
-    return this.#serial === undefined ? { ...row } : { ...row, [this.#serial]: ++this.#lastSerial };
+    return this.#serial === undefined ? row : { ...row, [this.#serial]: ++this.#lastSerial };
   }
 
   withSameKey(row: StoredRow): StoredRow | undefined {
@@ -56,6 +68,8 @@ export class MemoryTable {
   }
 
   add(row: StoredRow): void {
+    const empty = this.#required.find((name) => (row[name] ?? null) === null || Number.isNaN(row[name]));
+    if (empty) throw new StoreError('store_failed', `${this.#table.name}.${empty} needs a value.`);
     const constraints = this.#unique.filter(({ columns }) => columns.every((name) => row[name] !== null));
     const broken = constraints.find(({ columns, rows }) => rows.has(keyOf(row, columns)));
     if (broken)

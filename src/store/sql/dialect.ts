@@ -34,6 +34,7 @@ export interface Driver {
   readonly dialect: Dialect;
   /** Sees only what is committed. */
   readonly read: Execute;
+  /** Statements run in the order that they are sent, and none runs after one has failed. */
   transaction<Result>(work: (execute: Execute) => Promise<Result>): Promise<Result>;
   close(): Promise<void>;
 }

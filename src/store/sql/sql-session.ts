@@ -1,6 +1,7 @@
 import type { Expression, ExpressionBuilder, SqlBool } from 'kysely';
 import {
   type Columns,
+  givenCells,
   isBounds,
   META,
   type NewRow,
@@ -28,7 +29,7 @@ function matching(where: object = {}): (expressions: Expressions) => Expression<
           const limit = condition[bound];
           return limit === undefined ? [] : [expression(column, OPERATORS[bound], limit)];
         });
-        if (!condition.in) return tests;
+        if (!condition.in) return tests.length > 0 ? tests : expression(column, 'is not', null);
         return [...tests, condition.in.length > 0 ? expression(column, 'in', condition.in) : expression.or([])];
       }),
     );
@@ -53,13 +54,13 @@ export class SqlSession implements Transaction {
   }
 
   async find<Of extends Columns>(table: Table<Of>, query: Query<Of> = {}): Promise<Row<Of>[]> {
-    const { where, orderBy = [], descending, limit, offset } = query;
+    const { where, orderBy = [], descending, limit = Number.POSITIVE_INFINITY, offset } = query;
     let select = this.#dialect.builder
       .selectFrom(this.#prefix + table.name)
       .selectAll()
       .where(matching(where));
     for (const column of orderBy) select = select.orderBy(column as string, descending ? 'desc' : 'asc');
-    if (limit !== undefined || offset !== undefined) select = select.limit(limit ?? Number.MAX_SAFE_INTEGER);
+    if (Number.isFinite(limit) || offset !== undefined) select = select.limit(Math.min(limit, Number.MAX_SAFE_INTEGER));
     if (offset !== undefined) select = select.offset(offset);
     return (await this.#execute(select.compile())).rows as Row<Of>[];
   }
@@ -87,17 +88,23 @@ export class SqlSession implements Transaction {
     const into = this.#dialect.builder
       .insertInto(this.#prefix + table.name)
       .onConflict((conflict) =>
-        conflict
-          .columns(table.key)
-          .doUpdateSet(({ ref }) => Object.fromEntries(replaced.map((column) => [column, ref(`excluded.${column}`)]))),
+        replaced.length === 0
+          ? conflict.columns(table.key).doNothing()
+          : conflict
+              .columns(table.key)
+              .doUpdateSet(({ ref }) =>
+                Object.fromEntries(replaced.map((column) => [column, ref(`excluded.${column}`)])),
+              ),
       );
     for (const chunk of inChunks(rows)) await this.#execute(into.values(chunk as readonly SqlRow[]).compile());
   }
 
   async update<Of extends Columns>(table: Table<Of>, where: Where<Of>, set: Partial<Row<Of>>): Promise<number> {
+    const cells = givenCells(set);
+    if (Object.keys(cells).length === 0) return this.count(table, where);
     const update = this.#dialect.builder
       .updateTable(this.#prefix + table.name)
-      .set(set as SqlRow)
+      .set(cells)
       .where(matching(where));
     return (await this.#execute(update.compile())).changes;
   }
@@ -108,9 +115,12 @@ export class SqlSession implements Transaction {
   }
 
   async purge<Of extends Columns>(table: Table<Of>, where: Where<Of>): Promise<number> {
-    await this.insert(META, [{ name: PURGE_GATE, value: table.name }]);
-    const removed = await this.remove(table, where);
-    await this.remove(META, { name: PURGE_GATE });
+    // Sent together, so that no other statement finds the gate open.
+    const [, removed] = await Promise.all([
+      this.insert(META, [{ name: PURGE_GATE, value: table.name }]),
+      this.remove(table, where),
+      this.remove(META, { name: PURGE_GATE }),
+    ]);
     return removed;
   }
 }

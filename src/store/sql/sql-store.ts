@@ -1,5 +1,6 @@
 import type { Columns, Followed, Query, Row, Schema, Store, Table, Transaction, Where } from '../contract.ts';
 import { followBySerial } from '../follow.ts';
+import { runWork } from '../run-work.ts';
 import type { Driver } from './dialect.ts';
 import { migrate } from './migrate.ts';
 import { SqlSession } from './sql-session.ts';
@@ -41,7 +42,9 @@ export class SqlStore implements Store {
   }
 
   transaction<Result>(work: (transaction: Transaction) => Promise<Result>): Promise<Result> {
-    return this.#driver.transaction((execute) => work(new SqlSession(this.#driver.dialect, this.#prefix, execute)));
+    return this.#driver.transaction((execute) =>
+      runWork(new SqlSession(this.#driver.dialect, this.#prefix, execute), work),
+    );
   }
 
   close(): Promise<void> {

@@ -3,7 +3,8 @@ import type { SqlResult, Statement } from '../sql/dialect.ts';
 import type { Connection } from './connection.ts';
 
 export type Request = 'begin' | 'commit' | 'rollback' | 'close' | Statement;
-export type Reply = { readonly result?: SqlResult } | { readonly error: string; readonly abandoned?: boolean };
+type Failure = { readonly error: string; readonly abandoned?: boolean };
+export type Reply = { readonly result?: SqlResult } | Failure;
 
 export interface WriterSettings {
   /** Milliseconds to wait for the file's lock. */
@@ -18,8 +19,9 @@ export interface WriterSettings {
  */
 export function serveWrites(port: MessagePort, connection: Connection, settings: WriterSettings): void {
   const sleeper = new Int32Array(new SharedArrayBuffer(4));
+  const abandoned: Failure = { error: 'the database is locked', abandoned: true };
   let prepared = false;
-  let state: 'idle' | 'writing' | 'abandoned' = 'idle';
+  let state: 'idle' | 'writing' | Failure = 'idle';
   let idleTimer: NodeJS.Timeout | undefined;
 
   // SQLite's own wait backs off to 100 ms, which lets busy writers starve a waiting one, and it skips some locks.
@@ -56,7 +58,7 @@ export function serveWrites(port: MessagePort, connection: Connection, settings:
     } else if (request === 'close') {
       connection.close();
     } else if (state !== 'writing') {
-      return { error: 'the database is locked', abandoned: true };
+      return state === 'idle' ? { error: 'no transaction is open' } : state;
     } else if (request === 'commit') {
       connection.exec('commit');
       state = 'idle';
@@ -71,10 +73,13 @@ export function serveWrites(port: MessagePort, connection: Connection, settings:
     try {
       port.postMessage(answer(request));
     } catch (error) {
-      port.postMessage({ error: error instanceof Error ? error.message : String(error) });
+      const failure = { error: error instanceof Error ? error.message : String(error) };
+      // Statements may be queued behind this one. If SQLite has rolled back, each of them would commit on its own.
+      rollBack(failure);
+      port.postMessage(failure);
     }
     // A blocked main thread must not keep every other process out of the file.
-    if (state === 'writing') idleTimer = setTimeout(rollBack, settings.idleTimeout, 'abandoned');
+    if (state === 'writing') idleTimer = setTimeout(rollBack, settings.idleTimeout, abandoned);
     if (request === 'close') port.close();
   });
 }
