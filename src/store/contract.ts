@@ -108,6 +108,11 @@ export interface Schema {
 /** Small facts by name: the format, leases, the policy in force. */
 export const META = defineTable({ name: 'meta', columns: { name: 'text', value: 'text' }, key: ['name'] });
 
+/** The key, then the columns of each unique index. */
+export function uniqueKeysOf({ key, indexes }: Table): (readonly string[])[] {
+  return [key, ...indexes.filter(({ unique }) => unique).map(({ on }) => on)];
+}
+
 export function serialOf(table: Table): string | undefined {
   return table.key.find((column) => table.columns[column] === 'serial');
 }

@@ -22,7 +22,8 @@ const REMEDY = 'Use "sqlite:PATH" or "memory".';
 function fileOf(store: unknown): string | undefined {
   if (store === 'memory' || store === 'sqlite::memory:') return undefined;
   if (typeof store !== 'string') throw new InputError('store', `${quoted(store)} is not a store.`, REMEDY);
-  const file = /^sqlite:(?:\/\/)?(.+)$/.exec(store)?.[1];
+  const file = /^sqlite:(?:\/\/)?(.*)$/.exec(store)?.[1];
+  if (file === '') throw new InputError('store', `${quoted(store)} names no file.`, REMEDY);
   if (file !== undefined) return file;
   // Only the scheme is repeated: the rest may hold a password.
   const scheme = /^([a-z][\w+.-]+):/i.exec(store)?.[1];
@@ -43,8 +44,9 @@ export function missingFileOf(store = DEFAULT_STORE): string | undefined {
 export async function openStore(options: StoreOptions, schema: Schema): Promise<Store> {
   const { store = DEFAULT_STORE, tablePrefix = 'wardline_', lockTimeout = '5s' } = options;
   const patience = parseDuration(lockTimeout, 'lockTimeout');
-  if (typeof tablePrefix !== 'string' || !/^[a-z][a-z\d_]{0,23}$/.test(tablePrefix)) {
-    const remedy = 'Use up to 24 lower-case letters, digits and underscores, starting with a letter.';
+  if (typeof tablePrefix !== 'string' || !/^(?!sqlite_)[a-z][a-z\d_]{0,23}$/.test(tablePrefix)) {
+    const remedy =
+      'Use up to 24 lower-case letters, digits and underscores, starting with a letter and not with sqlite_.';
     throw new InputError('tablePrefix', `${quoted(tablePrefix)} cannot start a table's name.`, remedy);
   }
   const file = fileOf(store);

@@ -1,5 +1,14 @@
 import { StoreError } from '../../core/errors.ts';
-import { type Cell, type Columns, isBounds, type Query, serialOf, type Table, type Where } from '../contract.ts';
+import {
+  type Cell,
+  type Columns,
+  isBounds,
+  type Query,
+  serialOf,
+  type Table,
+  uniqueKeysOf,
+  type Where,
+} from '../contract.ts';
 
 export type StoredRow = Readonly<Record<string, Cell>>;
 
@@ -52,8 +61,7 @@ export class MemoryTable {
     this.#table = table;
     this.#serial = serialOf(table);
     this.#required = Object.keys(table.columns).filter((name) => !table.columns[name]?.endsWith('?'));
-    const uniqueColumns = [table.key, ...table.indexes.filter(({ unique }) => unique).map(({ on }) => on)];
-    this.#unique = uniqueColumns.map((columns) => ({ columns, rows: new Map() }));
+    this.#unique = uniqueKeysOf(table).map((columns) => ({ columns, rows: new Map() }));
     for (const [first] of [table.key, ...table.indexes.map(({ on }) => on)]) {
       if (first !== undefined) this.#hashes.set(first, new Map());
     }

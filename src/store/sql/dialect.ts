@@ -23,8 +23,8 @@ export interface Dialect {
   typeOf(column: ColumnType): string;
   /** Gives a `table` and `column` for each column that exists. */
   readonly listColumns: Statement;
-  /** Makes the database refuse changes to `table`, and deletions unless `meta` holds the purge gate. */
-  appendOnly(table: string, meta: string, gate: string): string[];
+  /** Makes the database refuse changes to `table`, and deletions unless `meta` holds the purge gate. May run again. */
+  appendOnly(table: string, uniqueKeys: readonly (readonly string[])[], meta: string, gate: string): string[];
   lock(keys: readonly string[]): Statement | undefined;
 }
 
@@ -37,6 +37,8 @@ export interface Driver {
   /** Statements run in the order that they are sent, and none runs after one has failed. */
   transaction<Result>(work: (execute: Execute) => Promise<Result>): Promise<Result>;
   close(): Promise<void>;
+  /** Closes a database that has been refused, without the tidying up that would change it. */
+  withdraw(): Promise<void>;
 }
 
 /** The row of the meta table that exists only inside a purging transaction. */

@@ -1,6 +1,6 @@
 import { type ColumnDefinitionBuilder, sql } from 'kysely';
 import { StoreError } from '../../core/errors.ts';
-import { type ColumnType, META, type Schema, serialOf, type Table } from '../contract.ts';
+import { type ColumnType, META, type Schema, serialOf, type Table, uniqueKeysOf } from '../contract.ts';
 import { type Dialect, type Driver, type Execute, PURGE_GATE, type Statement } from './dialect.ts';
 import { SqlSession } from './sql-session.ts';
 
@@ -14,12 +14,15 @@ async function survey({ dialect, name }: Driver, prefix: string, schema: Schema,
   for (const { table, column } of (await execute(dialect.listColumns)).rows) {
     columns.set(String(table), (columns.get(String(table)) ?? new Set()).add(String(column)));
   }
-  if (!columns.has(prefix + META.name)) return { format: 0, columns };
-  const [row] = await new SqlSession(dialect, prefix, execute).find(META, { where: { name: 'format' } });
+  const taken = [META, ...schema.tables].find((table) => columns.has(prefix + table.name));
+  if (!taken) return { format: 0, columns };
+  // Wardline's tables are made in one transaction with the note of their format.
+  const hasMeta = Object.keys(META.columns).every((column) => columns.get(prefix + META.name)?.has(column));
+  const [row] = hasMeta ? await new SqlSession(dialect, prefix, execute).find(META, { where: { name: 'format' } }) : [];
   const format = Number(row?.value);
   if (!Number.isInteger(format)) {
     const remedy = 'Choose another store or tablePrefix.';
-    throw new StoreError('store_unreadable', `${name} has a table ${prefix}${META.name} that is not Wardline's.`, {
+    throw new StoreError('store_unreadable', `${name} has a table ${prefix}${taken.name} that is not Wardline's.`, {
       remedy,
     });
   }
@@ -51,8 +54,10 @@ function* statementsFor(table: Table, dialect: Dialect, prefix: string, found: F
       create = create.addColumn(column, sql.raw(dialect.typeOf(type)), requiredUnlessOptional(type));
     }
     yield (serialOf(table) ? create : create.addPrimaryKeyConstraint(`${name}_key`, table.key as never[])).compile();
-    if (table.appendOnly) {
-      for (const text of dialect.appendOnly(name, prefix + META.name, PURGE_GATE)) yield { sql: text, parameters: [] };
+  }
+  if (table.appendOnly) {
+    for (const text of dialect.appendOnly(name, uniqueKeysOf(table), prefix + META.name, PURGE_GATE)) {
+      yield { sql: text, parameters: [] };
     }
   }
   for (const { on, unique, sparse } of table.indexes) {

@@ -23,7 +23,7 @@ export class SqlStore implements Store {
     try {
       await migrate(driver, prefix, schema);
     } catch (error) {
-      await driver.close();
+      await driver.withdraw();
       throw error;
     }
     return new SqlStore(driver, prefix);

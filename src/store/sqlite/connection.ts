@@ -10,7 +10,7 @@ interface Database {
   close(): unknown;
 }
 
-export type DatabaseClass = new (path: string) => Database;
+export type DatabaseClass = new (path: string, options: object) => Database;
 
 export interface Connection {
   execute(statement: Statement): SqlResult;
@@ -19,11 +19,12 @@ export interface Connection {
 }
 
 /** Also runs in the writer thread, from its source text, so it must refer to nothing outside itself. */
-export function connect(Sqlite: DatabaseClass, path: string, busyTimeout: number): Connection {
+export function connect(Sqlite: DatabaseClass, path: string, options: object = {}): Connection {
   const mostStatements = 256;
-  const database = new Sqlite(path);
+  const database = new Sqlite(path, options);
   const prepared = new Map<string, ReturnType<Database['prepare']>>();
-  database.exec(`pragma busy_timeout = ${busyTimeout}`);
+  // The callers wait for locks in their own ways.
+  database.exec('pragma busy_timeout = 0');
   return {
     execute({ sql, parameters }) {
       let statement = prepared.get(sql);

@@ -20,15 +20,18 @@ export const SQLITE: Dialect = {
     parameters: [],
   },
 
-  appendOnly(table, meta, gate) {
-    const refuse = `begin select raise(abort, '${table} is append-only'); end`;
+  appendOnly(table, uniqueKeys, meta, gate) {
+    const refuse = (name: string, operation: string, condition: string): string =>
+      `create trigger if not exists "${table}_no_${name}" before ${operation} on "${table}" when ${condition}
+        begin select raise(abort, '${table} is append-only'); end`;
     return [
-      `create trigger "${table}_no_update" before update on "${table}" ${refuse}`,
-      `create trigger "${table}_no_delete" before delete on "${table}"
-        when not exists (select 1 from "${meta}" where name = '${gate}') ${refuse}`,
-      // REPLACE deletes the row in its way without firing the delete trigger.
-      `create trigger "${table}_no_replace" before insert on "${table}"
-        when new.rowid > 0 and exists (select 1 from "${table}" where rowid = new.rowid) ${refuse}`,
+      refuse('update', 'update', 'true'),
+      refuse('delete', 'delete', `not exists (select 1 from "${meta}" where name = '${gate}')`),
+      // REPLACE deletes the rows in its way without firing the delete trigger.
+      ...uniqueKeys.map((key) => {
+        const same = key.map((column) => `"${column}" = new."${column}"`).join(' and ');
+        return refuse(`replace_${key.join('_')}`, 'insert', `exists (select 1 from "${table}" where ${same})`);
+      }),
     ];
   },
 

@@ -6,6 +6,8 @@ export interface Library {
   /** What the writer thread requires. */
   readonly specifier: string;
   readonly Sqlite: DatabaseClass;
+  /** The options for a connection that cannot write. */
+  readonly readOnly: object;
 }
 
 /** Node marks node:sqlite as experimental with a warning that the host's users can do nothing about. */
@@ -23,7 +25,7 @@ function withoutExperimentalWarning<Result>(load: () => Result): Result {
 
 /** Loading is not enough: a binding may be unbuilt, and early node:sqlite mangles some values. */
 function proven(library: Library): Library {
-  const connection = connect(library.Sqlite, ':memory:', 0);
+  const connection = connect(library.Sqlite, ':memory:');
   try {
     const [row] = connection.execute({
       sql: 'select ? as large, ? as bytes',
@@ -44,12 +46,12 @@ export function loadLibrary(): Library {
   try {
     found ??= withoutExperimentalWarning(() => {
       const { DatabaseSync }: { DatabaseSync: DatabaseClass } = require('node:sqlite');
-      return proven({ specifier: 'node:sqlite', Sqlite: DatabaseSync });
+      return proven({ specifier: 'node:sqlite', Sqlite: DatabaseSync, readOnly: { readOnly: true } });
     });
   } catch {
     try {
       const specifier = require.resolve('better-sqlite3');
-      found = proven({ specifier, Sqlite: require(specifier) });
+      found = proven({ specifier, Sqlite: require(specifier), readOnly: { readonly: true } });
     } catch (error) {
       const cause = messageOf(error).split('\n')[0];
       const problem = `Node ${process.versions.node} has no node:sqlite, and better-sqlite3 did not load (${cause}).`;

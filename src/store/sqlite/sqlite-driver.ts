@@ -1,4 +1,4 @@
-import { closeSync, mkdirSync, openSync } from 'node:fs';
+import { closeSync, mkdirSync, openSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { WardlineError } from '../../core/errors.ts';
 import type { Driver, Execute, SqlResult } from '../sql/dialect.ts';
@@ -24,6 +24,20 @@ function createIfMissing(path: string): void {
   }
 }
 
+/** The last connection to close moves the log into the file. This one, kept open until last, is unable to. */
+function holdLogInPlace(path: string): Connection | undefined {
+  let connection: Connection | undefined;
+  try {
+    if (statSync(`${path}-wal`).size === 0) return undefined;
+    const { Sqlite, readOnly } = loadLibrary();
+    connection = connect(Sqlite, path, readOnly);
+    connection.exec('select 1 from sqlite_master limit 1');
+  } catch {
+    // There is no log, or none that SQLite could move.
+  }
+  return connection;
+}
+
 /** Reads on this thread, where they take microseconds, and writes on another, where waiting for the disk stalls nobody. */
 export class SqliteDriver implements Driver {
   readonly name: string;
@@ -42,7 +56,7 @@ export class SqliteDriver implements Driver {
     const { Sqlite } = loadLibrary();
     try {
       createIfMissing(this.#path);
-      this.#reader = connect(Sqlite, this.#path, 0);
+      this.#reader = connect(Sqlite, this.#path);
     } catch (error) {
       throw storeFailure(error, this.#path);
     }
@@ -103,6 +117,11 @@ export class SqliteDriver implements Driver {
         }
       }
     });
+  }
+
+  async withdraw(): Promise<void> {
+    const holder = this.#writer ? undefined : holdLogInPlace(this.#path);
+    await this.close().finally(() => holder?.close());
   }
 
   close(): Promise<void> {

@@ -12,7 +12,7 @@ const SOURCE = `
   const { parentPort, workerData } = require('node:worker_threads');
   process.emitWarning = () => {};
   const library = require(workerData.specifier);
-  const connection = (${connect})(library.DatabaseSync ?? library, workerData.path, 0);
+  const connection = (${connect})(library.DatabaseSync ?? library, workerData.path);
   (${serveWrites})(parentPort, connection, workerData);
 `;
 
