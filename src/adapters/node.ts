@@ -1,4 +1,5 @@
-import type { IncomingMessage, ServerResponse } from 'node:http';
+import type { IncomingMessage, OutgoingHttpHeaders, ServerResponse } from 'node:http';
+import type { Socket } from 'node:net';
 import type { Wardline } from '../compose/api.ts';
 import type { PolicyInput, StateOf, TrackOf } from '../compose/policy-types.ts';
 import { type RouteCheckOptions, routeCheck, type SignedIn } from '../compose/route-check.ts';
@@ -19,9 +20,12 @@ export type Middleware<Request extends IncomingMessage = IncomingMessage> = (
 ) => void;
 
 export interface GuardOptions {
-  /** Sees each decision, the many that allow included. If it throws, that is a warning and the decision stands. */
+  /** Sees each decision, the many that allow included. If it fails, that is a warning and the decision stands. */
   onDecision?(decision: Decision, request: IncomingMessage): void;
-  /** Answers a stopped request in place of the plain-text notice. The status and `Retry-After` are already set. */
+  /**
+   * Answers a stopped request in place of the plain-text notice. The status and `Retry-After` are already set.
+   * If it throws or rejects, that is a warning and the notice is sent after all.
+   */
   respond?(decision: Decision, request: IncomingMessage, response: ServerResponse): void;
 }
 
@@ -37,7 +41,28 @@ function requestOf(request: IncomingMessage & { originalUrl?: string }): HttpReq
   return { method, url: request.originalUrl ?? request.url ?? '/', headers, peer: socket.remoteAddress };
 }
 
+/**
+ * For a socket with no peer address. That is a Unix socket, which has none at this end either, or a client that has
+ * gone, perhaps before Node has noticed. Such a client must not pass as a local one.
+ */
+function hasHungUp(socket: Socket): boolean {
+  return socket.destroyed || socket.localAddress !== undefined;
+}
+
+/** Puts back the headers from before a failed answer. If some of it has left, cuts it off and returns false. */
+function takeBack(response: ServerResponse, headers: OutgoingHttpHeaders): boolean {
+  if (response.headersSent) {
+    if (!response.writableEnded) response.destroy();
+    return false;
+  }
+  for (const name of response.getHeaderNames()) response.removeHeader(name);
+  for (const [name, value] of Object.entries(headers)) if (value !== undefined) response.setHeader(name, value);
+  return true;
+}
+
 function prepare(response: ServerResponse, status: number, retryAfter: number | null): void {
+  // A timeout earlier in the chain may have answered already.
+  if (response.headersSent) return;
   response.statusCode = status;
   // A cache in front must not serve one client's refusal to another.
   response.setHeader('cache-control', 'no-store');
@@ -45,6 +70,7 @@ function prepare(response: ServerResponse, status: number, retryAfter: number | 
 }
 
 function sendText(response: ServerResponse, text: string): void {
+  if (response.headersSent) return void response.end();
   response.setHeader('content-type', 'text/plain; charset=utf-8');
   response.end(text);
 }
@@ -62,33 +88,63 @@ export function guard<Given extends PolicyInput>(ward: Wardline<Given>, options:
     if (value !== undefined && typeof value !== 'function') throw new InputError(name, 'expected a function.');
   }
   const { onDecision, respond } = options;
-  // Under node:http nothing catches an error, so a fault that a stranger's request can reach would end the process.
-  const failed = (name: string, cause: unknown): void =>
-    engine.warn({ code: 'listener_failed', message: `${name} failed: ${printable(messageOf(cause), 500)}`, cause });
+
+  /** Under node:http nothing catches an error, so a fault that a stranger's request can reach would end the process. */
+  function attempt(name: string, call: () => unknown, recover?: () => void): void {
+    const failed = (cause: unknown): void => {
+      engine.warn({ code: 'listener_failed', message: `${name} failed: ${printable(messageOf(cause), 500)}`, cause });
+      recover?.();
+    };
+    try {
+      const result = call();
+      if (result instanceof Promise) result.catch(failed);
+    } catch (cause) {
+      failed(cause);
+    }
+  }
+
+  function learnFrom(response: ServerResponse, seen: HttpRequest): void {
+    let learnt = false;
+    const learn = (): void => {
+      if (learnt || !response.headersSent) return;
+      learnt = true;
+      door.answered(seen, response.statusCode, engine.now());
+    };
+    // An answer never finishes if its client reads the status and hangs up.
+    response.on('finish', learn).on('close', learn);
+  }
+
+  function refuse(decision: Decision, request: IncomingMessage, response: ServerResponse): void {
+    const sendNotice = (): void => {
+      prepare(response, decision.status, decision.retryAfter);
+      sendText(response, noticeOf(decision, door.policy.urlBytes));
+    };
+    if (!respond) {
+      sendNotice();
+      return;
+    }
+    const headers = response.getHeaders();
+    prepare(response, decision.status, decision.retryAfter);
+    attempt(
+      'respond',
+      () => respond(decision, request, response),
+      () => {
+        if (takeBack(response, headers)) sendNotice();
+      },
+    );
+  }
 
   return (request, response, next) => {
     const seen = requestOf(request);
-    // A client that has hung up has no address any more, and must not pass as a local one.
-    if (seen.peer === undefined && request.socket.destroyed) return;
-    const decision = door.check(seen, engine.now());
-    try {
-      onDecision?.(decision, request);
-    } catch (cause) {
-      failed('onDecision', cause);
-    }
-    if (decision.action === 'allow') {
-      response.on('finish', () => door.answered(seen, response.statusCode, engine.now()));
-      next();
+    if (seen.peer === undefined && hasHungUp(request.socket)) {
+      request.socket.destroy();
       return;
     }
-    prepare(response, decision.status, decision.retryAfter);
-    try {
-      if (respond) return respond(decision, request, response);
-    } catch (cause) {
-      failed('respond', cause);
-    }
-    if (response.headersSent) response.end();
-    else sendText(response, noticeOf(decision, door.policy.urlBytes));
+    const decision = door.check(seen, engine.now());
+    if (onDecision) attempt('onDecision', () => onDecision(decision, request));
+    if (decision.action !== 'allow') return refuse(decision, request, response);
+    learnFrom(response, seen);
+    next();
   };
 }
 

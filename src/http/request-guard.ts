@@ -1,10 +1,10 @@
 import type { Address } from '../core/address.ts';
 import { clientKey } from '../core/address.ts';
-import { MINUTE } from '../core/duration.ts';
+import { MINUTE, SECOND } from '../core/duration.ts';
 import type { Judgement } from '../core/judge.ts';
 import { makeSignal } from '../core/signal.ts';
 import { modeOf } from '../core/track.ts';
-import type { AddressLists } from '../engine/local/address-lists.ts';
+import type { AddressLists, Listing } from '../engine/local/address-lists.ts';
 import type { AddressStandings } from '../engine/local/address-standings.ts';
 import type { Warn } from '../engine/warning.ts';
 import type { ClientAddresses } from './address/client-address.ts';
@@ -39,6 +39,12 @@ const URL_TOO_LONG = Object.freeze(stop('refuse', 414, 'url_limit'));
 
 function isAcmeChallenge({ method, url }: HttpRequest): boolean {
   return (method === 'GET' || method === 'HEAD') && ACME_CHALLENGE.test(url);
+}
+
+/** A ban may outlast the entry, and Retry-After names the moment when both are over. */
+function denial({ expiresAt }: Listing, standing: Decision, now: number): Decision {
+  const banned = standing.action === 'refuse' ? (standing.retryAfter ?? Number.POSITIVE_INFINITY) * SECOND : 0;
+  return stop('refuse', 403, 'deny_list', expiresAt === null ? undefined : Math.max(expiresAt - now, banned));
 }
 
 /** Decides on requests from what the process holds: synchronously, and with no I/O. Time is passed in. */
@@ -110,9 +116,8 @@ export class RequestGuard {
     if (!address) return ALLOW;
     const listing = this.#parts.lists.find(address, now);
     if (listing?.list === 'allow') return ALLOW_LISTED;
-    if (listing)
-      return stop('refuse', 403, 'deny_list', listing.expiresAt === null ? undefined : listing.expiresAt - now);
     const standing = this.#verdictOn(address, now);
+    if (listing) return denial(listing, standing, now);
     if (standing.action === 'refuse') return standing;
     if (request.url.length > this.#policy.urlBytes) {
       return this.#parts.standings.track.mode === 'enforce' ? URL_TOO_LONG : { ...ALLOW, wouldBe: 'refuse' };

@@ -18,6 +18,13 @@ export class AddressLists {
   readonly #fromStore = emptyMaps();
   #now = 0;
   readonly #inForce = ({ expiresAt }: Listing): boolean => expiresAt === null || expiresAt > this.#now;
+  #denial: Listing | undefined;
+  /** Ends the search at an entry that nothing can outlast. */
+  readonly #keepIfLonger = (listing: Listing): boolean => {
+    const end = listing.expiresAt ?? Number.POSITIVE_INFINITY;
+    if (end > (this.#denial?.expiresAt ?? this.#now)) this.#denial = listing;
+    return listing.expiresAt === null;
+  };
 
   setPolicy(entries: readonly { list: ListName; range: Range; expiresAt: number | null }[]): void {
     const maps = emptyMaps();
@@ -38,14 +45,22 @@ export class AddressLists {
     }
   }
 
-  /** The entry that applies to an address. Allow wins. */
+  /** The entry that applies to an address. Allow wins; of several that deny, the one that ends last. */
   find(address: Address, now: number): Listing | undefined {
     this.#now = now;
     return (
       this.#fromPolicy.allow.find(address, this.#inForce) ??
       this.#fromStore.allow.find(address, this.#inForce) ??
-      this.#fromPolicy.deny.find(address, this.#inForce) ??
-      this.#fromStore.deny.find(address, this.#inForce)
+      this.#longestDenial(address)
+    );
+  }
+
+  #longestDenial(address: Address): Listing | undefined {
+    this.#denial = undefined;
+    return (
+      this.#fromPolicy.deny.find(address, this.#keepIfLonger) ??
+      this.#fromStore.deny.find(address, this.#keepIfLonger) ??
+      this.#denial
     );
   }
 }

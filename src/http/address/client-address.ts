@@ -3,6 +3,7 @@ import { InputError } from '../../core/errors.ts';
 import type { RangeMap } from '../../core/range-map.ts';
 import { quoted } from '../../text/printable.ts';
 import { type HttpRequest, headerOf } from '../request.ts';
+import { lastSeparator, readHop } from './hops.ts';
 import { CDN_NAMES, parseTrustedProxies, sharedNetworkOf } from './networks.ts';
 
 export interface ProxyOptions {
@@ -19,12 +20,6 @@ export interface ProxyOptions {
 const LOCAL = fromIPv4(0x7f000001);
 const MOST_HOPS = 32;
 const LONGEST_HOP = 256;
-
-/** One hop in any of its spellings: with spaces, a port, brackets, or as the `for=` of a Forwarded element. */
-function readHop(hop: string): Address | undefined {
-  const value = (/(?:^|;)\s*for=([^;]*)/i.exec(hop)?.[1] ?? hop).trim().replace(/^"(.*)"$/, '$1');
-  return readAddress(/^\[(.*)\](?::[\w.-]+)?$/.exec(value)?.[1] ?? /^([\d.]+):[\w.-]+$/.exec(value)?.[1] ?? value);
-}
 
 /** Finds who sent a request, and knows which addresses stand for many. */
 export class ClientAddresses {
@@ -62,11 +57,11 @@ export class ClientAddresses {
     const chain = this.#lastPeerTrusted ? headerOf(headers, this.header) : undefined;
     if (chain === undefined) return client;
 
+    const hasQuotes = chain.includes('"');
     for (let end = chain.length, hops = 0; end > 0 && hops < MOST_HOPS; hops++) {
-      const comma = chain.lastIndexOf(',', end - 1);
+      const comma = hasQuotes ? lastSeparator(chain, ',', end) : chain.lastIndexOf(',', end - 1);
       const start = chain.charCodeAt(comma + 1) === 32 ? comma + 2 : comma + 1;
-      const hop =
-        end - start > LONGEST_HOP ? undefined : (readAddress(chain, start, end) ?? readHop(chain.slice(start, end)));
+      const hop = readAddress(chain, start, end) ?? readHop(chain.slice(start, end));
       if (!hop) break;
       client = hop;
       if (!this.isTrusted(hop)) break;
