@@ -39,11 +39,13 @@ export function routeCheck({ engine }: Runtime, options: RouteCheckOptions): Rou
   }
 
   return async (whoIsSignedIn) => {
+    let subject: Awaited<SignedIn>;
     try {
-      const subject = await whoIsSignedIn();
+      subject = await whoIsSignedIn();
       return subject && (await isRefused(parseSubject(subject))) ? 403 : 0;
     } catch (cause) {
-      const code = cause instanceof StoreError ? 'store_unavailable' : 'guard_failed';
+      // Whatever kept the app from naming its user, that is no outage in which to let the request through.
+      const code = subject && cause instanceof StoreError ? 'store_unavailable' : 'guard_failed';
       engine.warn({
         code,
         message: `A route guard could not read a standing. ${printable(messageOf(cause), 500)}`,

@@ -124,11 +124,12 @@ export class Runtime {
   }
 
   /** Sends on what the request guard has found about a subject, so that a call which follows sees it or overrules it. */
-  saveFindingsAbout(subject: string): Promise<void> | undefined {
+  saveFindingsAbout(subject: string, kind: 'read' | 'write'): Promise<void> | undefined {
     const address = addressOfSubject(subject);
-    if (!address || this.#writeBehind.failing || !this.#standings.hasUnsaved(address)) return undefined;
-    // If the store is failing, the call itself will find out.
-    return this.#writeBehind.flush().catch(() => {});
+    if (!address || !this.#standings.hasUnsaved(address)) return undefined;
+    // A write must not overtake them, or they would undo a clear. A read may work while writes fail.
+    if (kind === 'write') return this.#writeBehind.flush();
+    return this.#writeBehind.failing ? undefined : this.#writeBehind.flush().catch(() => {});
   }
 
   async flush(): Promise<void> {

@@ -30,7 +30,7 @@ const parseLimit = (value: unknown): number => parseCount(value ?? 100, 'limit',
 export function wardlineOf(runtime: Runtime): Wardline {
   const { engine, detectors, events } = runtime;
   const { store } = engine;
-  const calls = new SubjectCalls(engine, detectors, (subject) => runtime.saveFindingsAbout(subject));
+  const calls = new SubjectCalls(engine, detectors, (subject, kind) => runtime.saveFindingsAbout(subject, kind));
 
   const ward: Wardline = {
     report: (subject, signals, options) => calls.report(subject, signals, options),

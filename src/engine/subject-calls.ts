@@ -73,6 +73,8 @@ interface Call {
   readonly options: Record<string, unknown>;
 }
 
+type BeforeCall = (subject: string, kind: 'read' | 'write') => Promise<void> | undefined;
+
 const MOST_SIGNALS_IN_A_REPORT = 1000;
 const MOST_LISTED = 10_000;
 const BY_PERSON = ['actor', 'reason', 'context'];
@@ -86,9 +88,9 @@ const byPerson = ({ options }: Call): { actor: string; reason: string | null } =
 export class SubjectCalls {
   readonly #engine: Engine;
   readonly #detectors: Detectors;
-  readonly #beforeCall: (subject: string) => Promise<void> | undefined;
+  readonly #beforeCall: BeforeCall;
 
-  constructor(engine: Engine, detectors: Detectors, beforeCall: (subject: string) => Promise<void> | undefined) {
+  constructor(engine: Engine, detectors: Detectors, beforeCall: BeforeCall) {
     this.#engine = engine;
     this.#detectors = detectors;
     this.#beforeCall = beforeCall;
@@ -104,13 +106,13 @@ export class SubjectCalls {
   async #submit({ subject, track, options }: Call, change: Change, recount = false): Promise<Standing> {
     const at = this.#engine.now();
     const context: Evidence = snapshotContext(options.context, this.#engine.policy.evidenceBytes);
-    const waiting = this.#beforeCall(subject);
+    const waiting = this.#beforeCall(subject, 'write');
     if (waiting) await waiting;
     return (await this.#engine.submit({ subject, track, at, change, context, recount })).standing;
   }
 
   async #read({ subject, track }: Call): Promise<Standing> {
-    await this.#beforeCall(subject);
+    await this.#beforeCall(subject, 'read');
     const profile = await loadProfile(this.#engine.store, subject, track);
     return standingOf(subject, profile, track, this.#engine.now());
   }
@@ -170,7 +172,7 @@ export class SubjectCalls {
   async explain(subjectInput: unknown, given?: unknown): Promise<Explanation> {
     const { subject, track, options } = this.parse(subjectInput, given, ['limit']);
     const limit = parseCount(options.limit ?? 20, 'limit', MOST_LISTED);
-    await this.#beforeCall(subject);
+    await this.#beforeCall(subject, 'read');
     return explain(this.#engine, subject, track, limit);
   }
 

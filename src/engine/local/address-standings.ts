@@ -15,6 +15,8 @@ export interface UnsavedReport {
   readonly subject: string;
   readonly signals: readonly Signal[];
   readonly at: number;
+  /** As it was then: a finding made in monitor mode must not be enforced because the policy changed while it waited. */
+  readonly track: Track;
   /** Whether it brought a verdict, and so should be committed at once. */
   readonly urgent: boolean;
 }
@@ -65,8 +67,12 @@ export class AddressStandings {
 
   /** The verdict that would be in force with everything monitored enforced, as far as this process knows. */
   monitoredOutcome(address: Address, now: number): Outcome | undefined {
+    // Verdicts from before the track was monitored are in no shadow, unless a later finding copied them there.
+    const resting = this.track.mode === 'monitor' ? this.restraints.get(clientKey(address)) : undefined;
+    if (resting && resting.bannedUntil > now) return 'ban';
     const shadow = this.#anyMonitored ? this.#suspects.get(clientKey(address))?.profile.shadow : undefined;
-    return shadow ? strongestVerdict(shadow.verdicts, now)?.outcome : undefined;
+    const outcome = shadow ? strongestVerdict(shadow.verdicts, now)?.outcome : undefined;
+    return outcome ?? (resting && resting.challengedUntil > now ? 'challenge' : undefined);
   }
 
   hasUnsaved(address: Address): boolean {
@@ -83,7 +89,7 @@ export class AddressStandings {
     // A profile that was evicted comes back empty, while its verdicts stay: only the store may lift those.
     const urgent = judgement.entries.some((entry) => entry.kind === 'verdict' && !entry.monitored);
     if (urgent) this.restraints.add(key, judgement.profile.live.verdicts, at);
-    const report = { address, subject, signals, at, urgent };
+    const report = { address, subject, signals, at, track: this.track, urgent };
     if (this.save?.(report)) suspect.unsaved = [...suspect.unsaved, report];
     return judgement;
   }
@@ -116,8 +122,8 @@ export class AddressStandings {
   #rebase(key: ClientKey, suspect: Suspect, now: number): void {
     if (suspect.inFlight > 0 || !suspect.stored) return;
     suspect.profile = suspect.unsaved.reduce(
-      (profile, { subject, signals, at }) =>
-        judge(subject, profile, { kind: 'report', signals }, this.track, at).profile,
+      (profile, { subject, signals, at, track }) =>
+        judge(subject, profile, { kind: 'report', signals }, track, at).profile,
       suspect.stored.profile,
     );
     this.#anyMonitored ||= suspect.profile.shadow !== null;

@@ -103,11 +103,11 @@ export class WriteBehind {
   async #write(batch: readonly UnsavedReport[]): Promise<void> {
     const results = await Promise.allSettled(
       batch.map((report) => {
-        const { subject, signals, at } = report;
+        const { subject, signals, at, track } = report;
         this.#standings.sending(report);
         return this.#submit({
           subject,
-          track: this.#standings.track,
+          track,
           at,
           change: { kind: 'report', signals },
           context: NO_EVIDENCE,
