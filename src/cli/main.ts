@@ -47,6 +47,9 @@ addInit(program);
 addCheck(program);
 addSchema(program);
 
+// Compose files and CI pass on a variable that is not set as an empty one.
+for (const name of ['WARDLINE_STORE', 'WARDLINE_POLICY']) if (process.env[name] === '') delete process.env[name];
+
 // A reader such as `head` may stop listening, which is no fault.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') process.stderr.write(`wardline: The output could not be written (${error.code}).\n`);

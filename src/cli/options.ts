@@ -44,7 +44,7 @@ export function withPersonFlags(command: Command): Command {
 
 export function actorOf({ actor }: PersonFlags): string {
   try {
-    return actor ?? process.env.SUDO_USER ?? userInfo().username;
+    return actor ?? (process.env.SUDO_USER || userInfo().username);
   } catch {
     // A container's user often has no name.
     return 'command line';

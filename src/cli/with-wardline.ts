@@ -31,6 +31,8 @@ export async function openForWriting(target: Target): Promise<Wardline> {
   const missing = await missingFileOf(target);
   const ward = await open(target);
   if (missing !== undefined) pointOut('Created a new store at', missing);
+  if (target.store === 'memory')
+    process.stderr.write('wardline: A store in memory ends with this command, so nothing is kept.\n');
   return ward;
 }
 
@@ -44,7 +46,7 @@ export async function withWardline<Result>(
   use: (ward: Wardline) => Promise<Result>,
 ): Promise<Result> {
   const missing = await missingFileOf(target);
-  if (missing === undefined) return using(await open(target), use);
+  if (missing === undefined) return using(await (need === 'writes' ? openForWriting : open)(target), use);
   const result = await using(await open({ ...target, store: 'memory' }), use);
   if (need === 'writes') return using(await openForWriting(target), use);
   pointOut('There is no store at', missing);

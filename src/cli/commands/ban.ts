@@ -26,7 +26,7 @@ export function addBan(program: Command): void {
     const subject = parseSubject(subjectOf(argument));
     const { standing, listing } = await withWardline(flags, 'writes', async (ward) => ({
       standing: await ward.ban(subject, { actor: actorOf(flags), duration, reason, track }),
-      listing: await listedAs(ward, subject),
+      listing: await listedAs(ward, argument),
     }));
     const end = standing.verdict?.expiresAt;
     const allowed = listing?.list === 'allow' ? listing.range : null;

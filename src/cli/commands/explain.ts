@@ -27,7 +27,7 @@ export function addExplain(program: Command): void {
         track: flags.track,
         limit: countOf(flags.limit, '--limit'),
       });
-      const listing = (await listedAs(ward, explanation.subject)) ?? null;
+      const listing = (await listedAs(ward, argument)) ?? null;
       const overruled = listing
         ? [`${listing.range} is on the ${listing.list} list, which overrules the standing below.`]
         : [];

@@ -16,6 +16,11 @@ interface Flags {
   readonly json?: boolean;
 }
 
+function shellWord(text: string): string {
+  if (/^[\w./:-]+$/.test(text)) return text;
+  return process.platform === 'win32' ? `"${text}"` : `'${text.replaceAll("'", "'\\''")}'`;
+}
+
 export function addInit(program: Command): void {
   program
     .command('init')
@@ -45,8 +50,8 @@ export function addInit(program: Command): void {
       await print(flags, { file, preset }, [
         `Wrote ${file} with the ${preset} preset.`,
         `  Use it:       createWardline({ policy: ${JSON.stringify(file)} })`,
-        `  Check it:     wardline check ${file}`,
-        `  Try it first: wardline replay access.log --policy ${file}`,
+        `  Check it:     wardline check ${shellWord(file)}`,
+        `  Try it first: wardline replay access.log --policy ${shellWord(file)}`,
       ]);
     });
 }

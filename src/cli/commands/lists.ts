@@ -102,7 +102,9 @@ export function addList(program: Command, list: ListName): void {
     // All are checked first, so that one mistake changes nothing.
     const ranges = [...new Set(given.map((range) => parseRange(range, 'range').text))];
     if (ranges.length > 0) return change(list, ranges, flags);
-    if (flags.remove || flags.duration) throw new InputError('range', 'is required.', 'Name an address or a range.');
+    // A script whose variable was empty must not seem to have changed the list.
+    if ([flags.remove, flags.duration, flags.reason].some((flag) => flag !== undefined))
+      throw new InputError('range', 'is required.', 'Name an address or a range.');
     return withWardline(flags, 'reads', (ward) => show(ward, list, flags));
   });
 }

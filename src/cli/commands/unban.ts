@@ -30,7 +30,7 @@ export function addUnban(program: Command): void {
       const standing = lifted
         ? await ward.clear(subject, { actor: actorOf(flags), reason, track })
         : await ward.standing(subject, { track });
-      const listing = await listedAs(ward, subject);
+      const listing = await listedAs(ward, argument);
       const denied = listing?.list === 'deny' ? listing.range : null;
       await print(flags, { ...standing, lifted, denied }, [
         lifted
