@@ -2,6 +2,8 @@ import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { formatAddress } from '../../src/core/address.ts';
+import { ClientAddresses } from '../../src/http/address/client-address.ts';
 import { openSite, SCANNER, times, VISITOR } from '../support/site.ts';
 import { tempFolder } from '../support/temp.ts';
 import { openWard } from '../support/ward.ts';
@@ -138,4 +140,13 @@ it('addresses rotating inside one /64 share a score, and the next /64 is unaffec
   expect(await signalsOf('2001:db8:0:2::')).toEqual(['velocity', 'secret_files']);
   expect(await from('2001:db8:0:2:ffff:ffff:ffff:ffff').status()).toBe(403);
   expect(await from('2001:db8:0:3::').status()).toBe(200);
+});
+
+it('a peer that a dual-stack server reports in mapped form is IPv4', () => {
+  const addresses = new ClientAddresses({ trustProxy: ['172.16.21.10', '10.0.0.0/8'] });
+  const clientOf = (peer, headers) => formatAddress(addresses.of({ method: 'GET', url: '/', peer, headers }));
+  const headers = { 'x-forwarded-for': `${VISITOR}, 10.0.0.1, 10.0.0.2` };
+  expect(clientOf('::ffff:172.16.21.10', headers)).toBe(VISITOR);
+  expect(clientOf('::ffff:172.16.21.10', {})).toBe('172.16.21.10');
+  expect(clientOf('::ffff:172.16.21.11', headers)).toBe('172.16.21.11');
 });
