@@ -21,7 +21,7 @@ import type {
 import type { ProxyOptions } from '../http/address/client-address.ts';
 import type { Case, CaseStatus } from '../review/cases.ts';
 import type { StoreOptions } from '../store/open-store.ts';
-import type { PolicyInput, StateFor, StateOf, TrackOf } from './policy-types.ts';
+import type { AddressStateOf, BySubject, PolicyInput, StateFor, StateOf, TrackOf } from './policy-types.ts';
 
 export interface WardlineOptions<Given extends PolicyInput = PolicyInput>
   extends StoreOptions,
@@ -82,11 +82,11 @@ export interface SubjectHandle<State extends string = string> {
 }
 
 /** The calls about subjects, bound to one track. */
-export type TrackHandle<State extends string = string> = {
-  [Call in keyof SubjectHandle]: (
-    subject: SubjectInput,
+export type TrackHandle<State extends string = string, AddressState extends string = State> = {
+  [Call in keyof SubjectHandle]: <const Subject extends SubjectInput>(
+    subject: Subject,
     ...rest: Parameters<SubjectHandle<State>[Call]>
-  ) => ReturnType<SubjectHandle<State>[Call]>;
+  ) => ReturnType<SubjectHandle<BySubject<Subject, State, AddressState>>[Call]>;
 };
 
 /** A call that gives a standing whose states are those of the track that it names. */
@@ -98,7 +98,9 @@ type Judging<Given, Before extends unknown[], Options, Required extends boolean 
   ...rest: [...Before, ...(Required extends true ? [options: On<Options, Track>] : [options?: On<Options, Track>])]
 ) => Promise<Standing<StateFor<Given, Subject, Track>>>;
 
-export interface Wardline<Given extends PolicyInput = PolicyInput> {
+/** With no type argument it stands for a Wardline with any policy, whose states and tracks are plain strings. */
+// biome-ignore lint/suspicious/noExplicitAny: Given is invariant, so no other default accepts every Wardline.
+export interface Wardline<Given extends PolicyInput = any> {
   /** Stores one signal or several and judges once. Resolves when that is durable. */
   readonly report: Judging<Given, [signals: SignalInput | readonly SignalInput[]], ReportOptions>;
   /** Runs the track's detectors and reports what they find as one batch. */
@@ -123,7 +125,7 @@ export interface Wardline<Given extends PolicyInput = PolicyInput> {
   /** Whether a case is pending. */
   needsReview(subject: SubjectInput, options?: { readonly track?: TrackOf<Given> }): Promise<boolean>;
 
-  track<Track extends TrackOf<Given>>(name: Track): TrackHandle<StateOf<Given, Track>>;
+  track<Track extends TrackOf<Given>>(name: Track): TrackHandle<StateOf<Given, Track>, AddressStateOf<Given, Track>>;
   subject<const Subject extends SubjectInput, Track extends TrackOf<Given> | 'default' = 'default'>(
     subject: Subject,
     options?: { readonly track?: Track },

@@ -1,3 +1,4 @@
+import type { SubjectInput } from '../core/subject.ts';
 import type { DEFAULT_LADDER } from '../engine/policy/defaults.ts';
 import type { EngineSettings } from '../engine/policy/settings.ts';
 import type { HttpLimits } from '../http/policy/compile.ts';
@@ -41,8 +42,24 @@ export type StateOf<Given, Track extends string = TrackOf<Given>> =
       ? LadderOf<Given, 'http', (typeof HTTP_LADDER)[number]>
       : LadderOf<Given, Track, LadderOf<Given, 'default', (typeof DEFAULT_LADDER)[number]>>;
 
-/** As `StateOf`, knowing that the default track of an address is `http`. */
-export type StateFor<Given, Subject, Track extends string> = StateOf<
-  Given,
-  Track extends 'default' ? (Subject extends `ip:${string}` | { readonly type: 'ip' } ? 'http' : Track) : Track
+type TypeOf<Subject> = Subject extends `${infer Type}:${string}` | { readonly type: infer Type } ? Type : string;
+
+type Choose<Type, ForOthers, ForAddress> = Type extends 'ip'
+  ? ForAddress
+  : 'ip' extends Type
+    ? ForOthers | ForAddress
+    : ForOthers;
+
+/** One of two sets of states, by whether a subject is an address; both if the compiler cannot tell. */
+export type BySubject<Subject extends SubjectInput, ForOthers, ForAddress> = string extends ForOthers
+  ? ForOthers
+  : Choose<TypeOf<Subject>, ForOthers, ForAddress>;
+
+/** The states of an address on a track, knowing that its default track is `http`. */
+export type AddressStateOf<Given, Track extends string> = StateOf<Given, Track extends 'default' ? 'http' : Track>;
+
+export type StateFor<Given, Subject extends SubjectInput, Track extends string> = BySubject<
+  Subject,
+  StateOf<Given, Track>,
+  AddressStateOf<Given, Track>
 >;

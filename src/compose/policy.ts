@@ -7,7 +7,7 @@ import { NOTES, section, setting, whole } from '../engine/policy/fields.ts';
 import type { HostCode } from '../engine/policy/host-code.ts';
 import { type Mistake, Mistakes, type Path } from '../engine/policy/mistakes.ts';
 import type { PolicySource } from '../engine/policy/read-file.ts';
-import { ENGINE_SHAPE } from '../engine/policy/schema.ts';
+import { ENGINE_SHAPE, isHostValue } from '../engine/policy/schema.ts';
 import type { Warn } from '../engine/warning.ts';
 import { compileHttpPolicy, type HttpPolicy } from '../http/policy/compile.ts';
 import { HTTP_SCHEMA } from '../http/policy/schema.ts';
@@ -58,8 +58,13 @@ const startsWith = (path: Path, start: Path): boolean =>
 function mayFollowFrom({ path, message }: Mistake, { path: cut }: Mistake): boolean {
   const [section, name, key] = cut;
   if (startsWith(cut, path) && path.length > 2) return true;
-  if (section === 'decays' || section === 'custom')
-    return section === 'custom' || message.includes(`"${String(name)}"`) || startsWith(cut, path);
+  if (section === 'custom') return /is not a (?:known|detector given)/.test(message);
+  if (section === 'decays')
+    return (
+      (name === undefined && message.includes('a known decay')) ||
+      message.includes(`"${String(name)}"`) ||
+      startsWith(cut, path)
+    );
   const isLadder = section === 'tracks' && (key === 'ladder' || key === 'thresholds');
   return (
     isLadder && (name === 'default' || name === path[1]) && /state of this ladder|threshold|must begin/.test(message)
@@ -67,15 +72,17 @@ function mayFollowFrom({ path, message }: Mistake, { path: cut }: Mistake): bool
 }
 
 function problemsOf(mistakes: readonly Mistake[], { lineOf }: PolicySource): PolicyProblem[] {
-  return mistakes
+  const problems: PolicyProblem[] = mistakes
     .slice(0, MOST_PROBLEMS)
     .map(({ path, message }) => ({ path: printable(path.map(String).join('.'), 200), message, line: lineOf?.(path) }))
     .sort((a, b) => (a.line ?? 0) - (b.line ?? 0));
+  const unlisted = mistakes.length - problems.length;
+  return unlisted > 0 ? [...problems, { path: '', message: `Not listed: ${unlisted} more.` }] : problems;
 }
 
 /** Checks a policy and puts each feature's part into working form, or throws one error with all of its mistakes. */
 export function compilePolicy(source: PolicySource, code: HostCode, warn: Warn): CompiledPolicy {
-  const { sound, mistakes: malformed } = checkShape(SCHEMA, source.document);
+  const { sound, mistakes: malformed } = checkShape(SCHEMA, source.document, isHostValue);
   if (!sound) throw new PolicyError(problemsOf(malformed, source), source.file);
 
   const { preset = 'balanced', limits = {} } = sound;

@@ -19,6 +19,15 @@ function wording(issue: z.core.$ZodRawIssue): string {
   const given = quoted(issue.input);
   const unit =
     'origin' in issue && issue.origin === 'array' ? ' items' : issue.origin === 'string' ? ' characters' : '';
+  // What YAML makes of a heading whose lines are all commented out.
+  if (issue.input === null && issue.code === 'invalid_type' && issue.path?.length)
+    return `is empty. Give it ${KINDS[issue.expected] ?? issue.expected}, or remove it.`;
+  if (
+    issue.code === 'invalid_value' &&
+    issue.values.map(String).includes(String(issue.input)) &&
+    typeof issue.input === 'string'
+  )
+    return `${given} is text. Write it without quotes.`;
   if (issue.code === 'invalid_type') return `expected ${KINDS[issue.expected] ?? issue.expected}, not ${given}.`;
   if (issue.code === 'invalid_value')
     return `${given} is not allowed. ${suggestion(issue.input, issue.values.map(String))}`;
@@ -46,22 +55,63 @@ function mistakesOf(issue: z.core.$ZodIssue, parent: Path): Mistake[] {
   return (fitting ?? issue.errors[0] ?? []).flatMap((inner) => mistakesOf(inner, path));
 }
 
-/** Removes the value at a path, or its parent if the value is what is missing. Lists go whole, since indexes would shift. */
-function cutOut(document: unknown, path: Path): void {
-  let holder = document;
-  let last: [Record<string, unknown>, string] | undefined;
-  for (const key of path.map(String)) {
-    if (!isRecord(holder) || !Object.hasOwn(holder, key)) break;
-    last = [holder, key];
-    holder = holder[key];
+/** Deeper than any setting. It also ends the walk through a document that holds itself. */
+const DEEPEST = 8;
+
+/** `Object` for plain data; otherwise `Map`, `Promise`, `URL` and the like. */
+const classOf = (value: object): string =>
+  Object.prototype.toString.call(value).slice(8, -1).replace('Module', 'Object');
+
+/** Finds what the schema would pass over in silence: objects whose contents are not in their keys, and `__proto__`. */
+function* unseenMistakes(value: unknown, path: Path, isHostValue: IsHostValue, seen: Set<object>): Generator<Mistake> {
+  if (typeof value !== 'object' || value === null || seen.has(value) || path.length > DEEPEST || isHostValue(path))
+    return;
+  seen.add(value);
+  if (isRecord(value) && classOf(value) !== 'Object') {
+    const remedy = classOf(value) === 'Promise' ? ' Await it first.' : '';
+    yield { path, message: `expected plain data, not an instance of ${classOf(value)}.${remedy}` };
+    return;
   }
-  if (last) delete last[0][last[1]];
+  for (const [key, item] of Object.entries(value)) {
+    if (key === '__proto__') yield { path: [...path, key], message: 'cannot be used as a name.' };
+    else yield* unseenMistakes(item, [...path, key], isHostValue, seen);
+  }
 }
 
-function copyOfMaps(value: unknown, depth = 0): unknown {
-  if (!isRecord(value) || depth > 8) return value;
-  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, copyOfMaps(item, depth + 1)]));
+/** As much of a path as leads through maps. It stops before a missing value, and at a list, whose indexes would shift. */
+function writtenPart(document: unknown, path: Path): string[] {
+  const keys: string[] = [];
+  let holder = document;
+  for (const key of path.map(String)) {
+    if (!isRecord(holder) || !Object.hasOwn(holder, key)) break;
+    keys.push(key);
+    holder = holder[key];
+  }
+  return keys;
 }
+
+/** The document without the parts at fault. Only the maps on the way to them are copied. */
+function without(document: unknown, mistakes: readonly Mistake[]): unknown {
+  if (!isRecord(document)) return document;
+  const root = { ...document };
+  const copies = new Set<unknown>();
+  for (const path of mistakes.map(({ path }) => writtenPart(document, path))) {
+    let holder = root;
+    for (const [index, key] of path.entries()) {
+      const value = holder[key];
+      if (index === path.length - 1) delete holder[key];
+      if (index === path.length - 1 || !isRecord(value)) break;
+      const copy = copies.has(value) ? value : { ...value };
+      copies.add(copy);
+      holder[key] = copy;
+      holder = copy;
+    }
+  }
+  return root;
+}
+
+/** Whether the value at a path is handed to the host's code as it is, whatever it holds. */
+type IsHostValue = (path: Path) => boolean;
 
 /**
  * Checks a document against its schema. Also gives what is left without the parts at fault,
@@ -70,15 +120,20 @@ function copyOfMaps(value: unknown, depth = 0): unknown {
 export function checkShape<Output>(
   schema: z.ZodMiniType<Output>,
   document: unknown,
+  isHostValue: IsHostValue,
 ): { sound?: Output; mistakes: Mistake[] } {
-  const rest = copyOfMaps(document);
+  const unseen = [...unseenMistakes(document, [], isHostValue, new Set())];
+  if (unseen[0]?.path.length === 0) return { mistakes: unseen };
+  const placeOf = ({ path }: Mistake): string => path.join('\n');
+  const reported = new Set(unseen.map(placeOf));
+  let rest = document;
   let mistakes: Mistake[] | undefined;
-  for (let round = 0; round < 8; round++) {
+  for (let round = 0; round < DEEPEST; round++) {
     const result = z.safeParse(schema, rest, { error: wording });
-    if (result.success) return { sound: result.data, mistakes: mistakes ?? [] };
+    if (result.success) return { sound: result.data, mistakes: mistakes ?? unseen };
     const found = result.error.issues.flatMap((issue) => mistakesOf(issue, []));
-    mistakes ??= found;
-    for (const { path } of found) cutOut(rest, path);
+    mistakes ??= [...unseen, ...found.filter((mistake) => !reported.has(placeOf(mistake)))];
+    rest = without(rest, found);
   }
-  return { mistakes: mistakes ?? [] };
+  return { mistakes: mistakes ?? unseen };
 }

@@ -88,6 +88,9 @@ export function compileLadder(
     hysteresis: own.hysteresis ?? inherited.hysteresis ?? 0,
   };
   // A misspelt state has been reported already, and would otherwise be reported again as a missing one.
-  if (Object.keys(own.thresholds ?? {}).every((state) => states.includes(state))) checkRising(ladder, mistakes);
+  const wellSpelt = Object.keys(own.thresholds ?? {}).every((state) => states.includes(state));
+  // An inherited ladder was checked where it was written.
+  const isOwn = own.ladder !== undefined || own.thresholds !== undefined || own.ceiling !== undefined;
+  if (wellSpelt && isOwn) checkRising(ladder, mistakes);
   return ladder;
 }

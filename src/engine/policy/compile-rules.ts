@@ -6,7 +6,7 @@ import { printable, quoted } from '../../text/printable.ts';
 import type { Warn } from '../warning.ts';
 import { overlay } from './defaults.ts';
 import type { HostCode } from './host-code.ts';
-import type { Mistakes } from './mistakes.ts';
+import { Mistakes } from './mistakes.ts';
 import type { RuleSettings, TrackSettings } from './settings.ts';
 
 export interface RuleSurroundings {
@@ -75,7 +75,8 @@ export function compileRules(
 ): Rule[] {
   return Object.entries(mergeRules(inherited, own)).flatMap(([name, rule]): Rule[] => {
     const { mode = 'enforce', type, severity = null, outcome, duration, description = null } = rule;
-    const at = mistakes.at(name);
+    // An inherited rule was checked where it was written.
+    const at = Object.hasOwn(own, name) ? mistakes.at(name) : new Mistakes([]);
     const missing = [
       triggersOf(rule).length === 0 && 'count, score or test',
       !outcome && 'outcome',

@@ -8,7 +8,7 @@ import { mergeRules } from './compile-rules.ts';
 import { compileTrack, type TrackSurroundings } from './compile-track.ts';
 import { DEFAULT_DECAYS, DEFAULT_RETENTION, DEFAULT_TRACK_SETTINGS, overlay } from './defaults.ts';
 import type { HostCode } from './host-code.ts';
-import { Mistakes } from './mistakes.ts';
+import type { Mistakes } from './mistakes.ts';
 import type { EngineSettings, TrackSettings } from './settings.ts';
 
 export interface EnginePolicy {
@@ -91,8 +91,7 @@ export function compileEnginePolicy(
     const own = sections.get(name) ?? {};
     const preset = presets.get(name);
     const inherited: TrackSettings = overlay(preset?.ladder ? DEFAULT_TRACK_SETTINGS : fromDefault, preset);
-    // A track that says nothing can only repeat the mistakes of the one that it inherits from.
-    const at = Object.keys(own).length > 0 ? mistakes.at('tracks', name) : new Mistakes([]);
+    const at = mistakes.at('tracks', name);
     const track = compileTrack(name, own, inherited, around, at);
     for (const [detector, { use }] of Object.entries(own.detectors ?? {})) {
       const place = at.at('detectors', detector, ...(use === undefined ? [] : ['use']));

@@ -23,6 +23,7 @@ export const name = textThat(
   (text) => NAME.test(text) && text !== '__proto__',
   (value) => `${value} is not a name. Use up to 64 letters, digits, and _ . : / or -.`,
 );
+NOTES.add(name, { pattern: NAME.source });
 
 /** A duration, or the one word that stands for no end. */
 export function duration(endless?: string): z.ZodMiniString<string> {

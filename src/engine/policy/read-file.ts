@@ -1,7 +1,7 @@
 import { open } from 'node:fs/promises';
-import { isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } from 'yaml';
+import { type Document, isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, visit } from 'yaml';
 import { messageOf, PolicyError, WardlineError } from '../../core/errors.ts';
-import { printable } from '../../text/printable.ts';
+import { printable, quoted } from '../../text/printable.ts';
 import type { Path } from './mistakes.ts';
 
 export interface PolicySource {
@@ -57,20 +57,56 @@ function decode(bytes: Buffer): string {
   }
 }
 
+interface Flaw {
+  readonly offset: number;
+  readonly message: string;
+}
+
+function syntaxFlaws({ errors, warnings }: Document): Flaw[] {
+  // The parser would drop a tag that it does not know, such as `!env`, and keep the text after it.
+  return [...errors, ...warnings.filter(({ code }) => code === 'TAG_RESOLVE_FAILED')].map(({ code, message, pos }) => ({
+    offset: pos[0],
+    message: code === 'MULTIPLE_DOCS' ? 'A policy is one document; remove this "---".' : `${printable(message, 200)}.`,
+  }));
+}
+
+/** Repeated keys, which the parser takes quadratic time to find, and unknown aliases, for which it gives no line. */
+function namingFlaws(parsed: Document): Flaw[] {
+  const flaws: Flaw[] = [];
+  const anchors = new Set<string>();
+  visit(parsed, {
+    Node(_key, node) {
+      if (node.anchor) anchors.add(node.anchor);
+      if (isAlias(node) && !anchors.has(node.source)) {
+        const message = `${quoted(`*${node.source}`)} refers to no anchor. Text that starts with * needs quotes.`;
+        flaws.push({ offset: node.range?.[0] ?? 0, message });
+      }
+      const keys = new Set<string>();
+      for (const { key } of isMap(node) ? node.items : []) {
+        if (!isScalar(key) || typeof key.value === 'symbol') continue;
+        const name = String(key.value);
+        if (keys.has(name)) flaws.push({ offset: key.range?.[0] ?? 0, message: `${quoted(name)} is given twice.` });
+        keys.add(name);
+      }
+    },
+  });
+  return flaws;
+}
+
 /** Reads YAML, or JSON, which is a part of it. */
 export function readPolicyText(text: string, file?: string): PolicySource {
   const lineCounter = new LineCounter();
-  const parsed = parseDocument(text.replace(/\r\n?/g, '\n'), {
+  const parsed = parseDocument(text.replace(/^\ufeff+/, '').replace(/\r\n?/g, '\n'), {
     lineCounter,
     merge: true,
+    uniqueKeys: false,
     prettyErrors: false,
     logLevel: 'error',
   });
-  const problems = parsed.errors.slice(0, MOST_SYNTAX_ERRORS).map(({ code, message, pos }) => ({
-    path: '',
-    line: lineCounter.linePos(pos[0]).line,
-    message: code === 'MULTIPLE_DOCS' ? 'A policy is one document; remove this "---".' : `${printable(message, 200)}.`,
-  }));
+  const problems = [...syntaxFlaws(parsed), ...(parsed.errors.length === 0 ? namingFlaws(parsed) : [])]
+    .sort((a, b) => a.offset - b.offset)
+    .slice(0, MOST_SYNTAX_ERRORS)
+    .map(({ offset, message }) => ({ path: '', line: lineCounter.linePos(offset).line, message }));
   if (problems.length > 0) throw new PolicyError(problems, file);
 
   const lineOf = (path: Path): number | undefined => {

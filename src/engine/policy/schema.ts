@@ -2,6 +2,7 @@ import * as z from 'zod/mini';
 import { MOST_POINTS, SEVERITIES } from '../../core/signal.ts';
 import { OUTCOMES } from '../../core/verdict.ts';
 import { byName, duration, mode, name, number, section, setting, whole } from './fields.ts';
+import type { Path } from './mistakes.ts';
 import { PRESETS } from './settings.ts';
 
 const points = number(0, MOST_POINTS);
@@ -73,6 +74,10 @@ const decay = section({
   kind: z.enum(['none', 'linear', 'half_life']),
   period: setting(duration(), 'The time to reach zero if linear, or to halve.'),
 });
+
+/** Each of a detector's options, which may be anything that the host's code can use. */
+export const isHostValue = (path: Path): boolean =>
+  path.length === 6 && path[2] === 'detectors' && path[4] === 'options';
 
 /** The engine's keys of the policy. */
 export const ENGINE_SHAPE = {
