@@ -3,3 +3,4 @@ export { replayLogs } from '../replay/replay.ts';
 export { ReplayStore } from '../replay/replay-store.ts';
 export { replayText } from '../replay/report-text.ts';
 export { loadPolicy } from './load-policy.ts';
+export { keepHeapSmall } from './small-heap.ts';

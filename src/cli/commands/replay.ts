@@ -51,7 +51,8 @@ async function run(given: readonly string[], flags: Flags): Promise<void> {
   const top = countOf(flags.top, '--top');
   const maxLineBytes = flags.maxLineBytes === undefined ? undefined : countOf(flags.maxLineBytes, '--max-line-bytes');
   const preset = flags.preset === undefined ? undefined : parseChoice(flags.preset, '--preset', PRESETS);
-  const { loadPolicy, ReplayStore, replayLogs, replayText } = await import('../replay-parts.ts');
+  const { keepHeapSmall, loadPolicy, ReplayStore, replayLogs, replayText } = await import('../replay-parts.ts');
+  keepHeapSmall();
   const policy = await loadPolicy(flags.policy, preset);
   const progress = progressLine();
   const options = { policy, format, trustProxy, forwardedHeader, maxLineBytes, onProgress: progress?.update };

@@ -6,6 +6,7 @@ import { subjectOfAddress } from '../../core/subject.ts';
 import { scoreAt } from '../../core/tally.ts';
 import type { Track } from '../../core/track.ts';
 import { type Outcome, strongestVerdict } from '../../core/verdict.ts';
+import { decodeProfile, type EncodedProfile, encodeProfile } from '../profile-codec.ts';
 import type { StoredProfile } from '../profiles.ts';
 import { Restraints } from './restraints.ts';
 
@@ -30,10 +31,25 @@ interface Suspect {
   inFlight: number;
 }
 
+/** A suspect with nothing unsaved, in a quarter of the memory. The revision is 0 if the store's profile is unknown. */
+interface PackedSuspect extends EncodedProfile {
+  readonly revision: number;
+  readonly isMonitored: boolean;
+}
+
 // Whole profiles are large, and few addresses ever earn one.
 const MOST_SUSPECTS = 30_000;
 const SMALLEST_SAMPLE = 16;
 const NONE: readonly UnsavedReport[] = [];
+
+const isPacked = (held: Suspect | PackedSuspect): held is PackedSuspect => 'data' in held;
+const profileOf = (held: Suspect | PackedSuspect): Profile => (isPacked(held) ? decodeProfile(held) : held.profile);
+
+function unpack(packed: PackedSuspect): Suspect {
+  const { revision } = packed;
+  const profile = decodeProfile(packed);
+  return { profile, stored: revision > 0 ? { profile, revision } : undefined, unsaved: NONE, inFlight: 0 };
+}
 
 /**
  * Addresses' standings on the http track, held in the process so that a request needs no I/O.
@@ -46,7 +62,7 @@ export class AddressStandings {
   save: ((report: UnsavedReport) => boolean) | undefined;
   /** Told when a person has cleared addresses, so that counters can start afresh. */
   onForgiven: ((addresses: readonly Address[]) => void) | undefined;
-  readonly #suspects = new Map<ClientKey, Suspect>();
+  readonly #suspects = new Map<ClientKey, Suspect | PackedSuspect>();
   readonly #mostSuspects: number;
   readonly #sample: number;
   #evictAt: number;
@@ -70,13 +86,14 @@ export class AddressStandings {
     // Verdicts from before the track was monitored are in no shadow, unless a later finding copied them there.
     const resting = this.track.mode === 'monitor' ? this.restraints.get(clientKey(address)) : undefined;
     if (resting && resting.bannedUntil > now) return 'ban';
-    const shadow = this.#anyMonitored ? this.#suspects.get(clientKey(address))?.profile.shadow : undefined;
+    const held = this.#anyMonitored ? this.#suspects.get(clientKey(address)) : undefined;
+    const shadow = held && (!isPacked(held) || held.isMonitored) ? profileOf(held).shadow : null;
     const outcome = shadow ? strongestVerdict(shadow.verdicts, now)?.outcome : undefined;
     return outcome ?? (resting && resting.challengedUntil > now ? 'challenge' : undefined);
   }
 
   hasUnsaved(address: Address): boolean {
-    return (this.#suspects.get(clientKey(address))?.unsaved.length ?? 0) > 0;
+    return this.#withUnsaved(clientKey(address)) !== undefined;
   }
 
   raise(address: Address, signals: readonly Signal[], at: number): Judgement {
@@ -91,32 +108,47 @@ export class AddressStandings {
     if (urgent) this.restraints.add(key, judgement.profile.live.verdicts, at);
     const report = { address, subject, signals, at, track: this.track, urgent };
     if (this.save?.(report)) suspect.unsaved = [...suspect.unsaved, report];
+    this.#packIfSaved(key, suspect);
     return judgement;
   }
 
   sending({ address }: UnsavedReport): void {
-    const suspect = this.#suspects.get(clientKey(address));
+    const suspect = this.#withUnsaved(clientKey(address));
     if (suspect) suspect.inFlight++;
   }
 
   /** Ends the flight of a report. One that failed stays unsaved. */
   landed(report: UnsavedReport, settled: boolean, now: number): void {
     const key = clientKey(report.address);
-    const suspect = this.#suspects.get(key);
+    const suspect = this.#withUnsaved(key);
     if (!suspect) return;
     suspect.inFlight--;
     if (!settled) return;
     suspect.unsaved = suspect.unsaved.filter((held) => held !== report);
     this.#rebase(key, suspect, now);
+    this.#packIfSaved(key, suspect);
   }
 
   /** Takes on the store's profile, unless a newer one is known. */
   adopt(address: Address, stored: StoredProfile, now: number): void {
     const key = clientKey(address);
     const suspect = this.#touch(key, now);
-    if (stored.revision <= (suspect.stored?.revision ?? 0)) return;
-    suspect.stored = { profile: stored.profile, revision: stored.revision };
-    this.#rebase(key, suspect, now);
+    if (stored.revision > (suspect.stored?.revision ?? 0)) {
+      suspect.stored = { profile: stored.profile, revision: stored.revision };
+      this.#rebase(key, suspect, now);
+    }
+    this.#packIfSaved(key, suspect);
+  }
+
+  #withUnsaved(key: ClientKey): Suspect | undefined {
+    const held = this.#suspects.get(key);
+    return held && !isPacked(held) ? held : undefined;
+  }
+
+  #packIfSaved(key: ClientKey, { profile, stored, unsaved }: Suspect): void {
+    if (unsaved.length > 0) return;
+    const { data, buckets } = encodeProfile(profile);
+    this.#suspects.set(key, { data, buckets, revision: stored?.revision ?? 0, isMonitored: profile.shadow !== null });
   }
 
   #rebase(key: ClientKey, suspect: Suspect, now: number): void {
@@ -132,12 +164,13 @@ export class AddressStandings {
 
   /** Finds or makes a suspect and moves it to the young end of the map. */
   #touch(key: ClientKey, now: number): Suspect {
-    const suspect = this.#suspects.get(key) ?? {
+    const held = this.#suspects.get(key) ?? {
       profile: newProfile(this.track),
       stored: undefined,
       unsaved: NONE,
       inFlight: 0,
     };
+    const suspect = isPacked(held) ? unpack(held) : held;
     this.#suspects.delete(key);
     if (this.#suspects.size >= this.#evictAt) this.#evict(now);
     this.#suspects.set(key, suspect);
@@ -149,15 +182,15 @@ export class AddressStandings {
    * would fill the next sample and push one another out.
    */
   #evict(now: number): void {
-    const sample: [score: number, key: ClientKey, suspect: Suspect][] = [];
+    const sample: [score: number, key: ClientKey, suspect: Suspect | PackedSuspect][] = [];
     for (const [key, suspect] of this.#suspects) {
-      if (sample.push([scoreAt(suspect.profile.live.tally, this.track.decays, now), key, suspect]) === this.#sample)
+      if (sample.push([scoreAt(profileOf(suspect).live.tally, this.track.decays, now), key, suspect]) === this.#sample)
         break;
     }
     let toDrop = Math.ceil(sample.length / 2);
     for (const [, key, suspect] of sample.sort(([a], [b]) => a - b)) {
       this.#suspects.delete(key);
-      if (suspect.unsaved.length > 0 || toDrop-- <= 0) this.#suspects.set(key, suspect);
+      if (!isPacked(suspect) || toDrop-- <= 0) this.#suspects.set(key, suspect);
     }
     // In an outage all may be waiting for the store, and sampling them again for each newcomer would free nothing.
     this.#evictAt = Math.max(this.#mostSuspects, this.#suspects.size + Math.floor(this.#sample / 4));
