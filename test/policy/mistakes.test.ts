@@ -86,6 +86,7 @@ http:
     ['thresholds: { constructor: 10 }', 'thresholds.constructor', 'not a state'],
     ['thresholds: { trusted: 5 }', 'thresholds.trusted', 'begins at 0'],
     ['thresholds: { restricted: 20 }', 'thresholds.restricted', 'must begin above watch (20)'],
+    ['rules: { r: { type: [] } }', 'rules.r.type', 'may not be empty'],
     ['ladder: [only]', 'ladder', 'at least 2 items'],
     ['ladder: [good, good]', 'ladder.1', 'twice'],
     ['ladder: [good, odd, bad]', 'thresholds', '"odd" needs a threshold'],
@@ -109,6 +110,9 @@ http:
     ['{\n"mode": "off"\n"version": 1\n}', 3, 'Missing ,'],
     ['mode: off\n---\nmode: monitor', 2, 'one document'],
     ['http:\n  deny:\n    - *.0.2.1', 3, 'needs quotes'],
+    ['```yaml\nmode: off\nversion: 1\n```', 1, 'code fence'],
+    ['// Ours\n{\n"mode": "off"\n}', 1, 'no comments'],
+    ['version:\u00a01\nmode: off', 1, 'no-break space'],
     ['version: 1\npreset: !env strict', 2, '!env'],
   ])('of syntax have their line: %j', async (text, line, message) => {
     expect((await problemsIn(text))[0]).toEqual({ line, path: '', message: saying(message) });

@@ -48,6 +48,10 @@ describe('a policy file', () => {
     expect((await load(policyFile(text))).document.tracks.b).toEqual({ hysteresis: 0.2, fatalBan: '2d' });
   });
 
+  it.each(['mode\u0301re\u0301', 'मंच', 'ฟอรั่ม'])('may use a name with combining marks: %s', async (name) => {
+    expect((await load(policyFile(`tracks: { ${name}: {} }`))).engine.tracks.has(name)).toBe(true);
+  });
+
   it('may be 1 MiB and no more', async () => {
     const padded = (size) => policyFile('preset: strict\n#'.padEnd(size, '-'));
     expect((await load(padded(MIB))).document.preset).toBe('strict');

@@ -31,6 +31,7 @@ function wording(issue: z.core.$ZodRawIssue): string {
   if (issue.code === 'invalid_type') return `expected ${KINDS[issue.expected] ?? issue.expected}, not ${given}.`;
   if (issue.code === 'invalid_value')
     return `${given} is not allowed. ${suggestion(issue.input, issue.values.map(String))}`;
+  if (issue.code === 'too_small' && unit && issue.minimum === 1) return 'may not be empty.';
   if (issue.code === 'too_small')
     return unit ? `needs at least ${issue.minimum}${unit}.` : `must be at least ${issue.minimum}.`;
   if (issue.code === 'too_big')

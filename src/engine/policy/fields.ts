@@ -6,7 +6,7 @@ import { quoted } from '../../text/printable.ts';
 /** Descriptions and patterns for the JSON Schema that editors read. */
 export const NOTES = z.registry<{ description?: string; pattern?: string }>();
 
-const NAME = /^[\p{L}\p{N}_][\p{L}\p{N}_.:/-]{0,63}$/u;
+const NAME = /^[\p{L}\p{N}_][\p{L}\p{M}\p{N}_.:/-]{0,63}$/u;
 
 /** Text that must pass a test. `problem` gets the quoted value. */
 export function textThat(

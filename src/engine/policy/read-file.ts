@@ -62,6 +62,19 @@ interface Flaw {
   readonly message: string;
 }
 
+const PASTED_TEXT: readonly (readonly [RegExp, string])[] = [
+  [/^```/gm, 'This is a Markdown code fence. Remove it.'],
+  [/^[ \t]*\/[/*]/gm, 'JSON has no comments, and those of YAML start with #.'],
+  [/^(?: *|.*:)\u00a0/gm, 'This line has a no-break space. Type an ordinary one.'],
+];
+
+/** The likely causes of syntax errors, which the parser would blame on another line or not name. */
+function pastingFlaws(text: string): Flaw[] {
+  return PASTED_TEXT.flatMap(([pattern, message]) =>
+    Array.from(text.matchAll(pattern), ({ index }) => ({ offset: index, message })),
+  );
+}
+
 function syntaxFlaws({ errors, warnings }: Document): Flaw[] {
   // The parser would drop a tag that it does not know, such as `!env`, and keep the text after it.
   return [...errors, ...warnings.filter(({ code }) => code === 'TAG_RESOLVE_FAILED')].map(({ code, message, pos }) => ({
@@ -94,16 +107,17 @@ function namingFlaws(parsed: Document): Flaw[] {
 }
 
 /** Reads YAML, or JSON, which is a part of it. */
-export function readPolicyText(text: string, file?: string): PolicySource {
+export function readPolicyText(written: string, file?: string): PolicySource {
+  const text = written.replace(/^\ufeff+/, '').replace(/\r\n?/g, '\n');
   const lineCounter = new LineCounter();
-  const parsed = parseDocument(text.replace(/^\ufeff+/, '').replace(/\r\n?/g, '\n'), {
+  const parsed = parseDocument(text, {
     lineCounter,
     merge: true,
     uniqueKeys: false,
     prettyErrors: false,
     logLevel: 'error',
   });
-  const problems = [...syntaxFlaws(parsed), ...(parsed.errors.length === 0 ? namingFlaws(parsed) : [])]
+  const problems = [...(parsed.errors.length === 0 ? namingFlaws(parsed) : pastingFlaws(text)), ...syntaxFlaws(parsed)]
     .sort((a, b) => a.offset - b.offset)
     .slice(0, MOST_SYNTAX_ERRORS)
     .map(({ offset, message }) => ({ path: '', line: lineCounter.linePos(offset).line, message }));

@@ -55,9 +55,10 @@ export class SqlSession implements Transaction {
 
   async find<Of extends Columns>(table: Table<Of>, query: Query<Of> = {}): Promise<Row<Of>[]> {
     const { where, orderBy = [], descending, limit = Number.POSITIVE_INFINITY, offset } = query;
+    // Not `*`: after another connection's migration, node:sqlite would still give the columns from before it.
     let select = this.#dialect.builder
       .selectFrom(this.#prefix + table.name)
-      .selectAll()
+      .select(Object.keys(table.columns))
       .where(matching(where));
     for (const column of orderBy) select = select.orderBy(column as string, descending ? 'desc' : 'asc');
     if (Number.isFinite(limit) || offset !== undefined) select = select.limit(Math.min(limit, Number.MAX_SAFE_INTEGER));
