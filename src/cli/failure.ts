@@ -11,11 +11,18 @@ export function reportBadUsage({ message }: Error, json: boolean): number {
   return EXIT.badUsage;
 }
 
+/** The library names its option, such as `trustProxy`, where the user wrote a flag. */
+function withFlagName({ message }: WardlineError): string {
+  return message.replace(/^(table|trust|forwarded)(Prefix|Proxy|Header):/, (_, first, second) =>
+    `--${first}-${second}:`.toLowerCase(),
+  );
+}
+
 /** Says what went wrong, on standard error and, for a script that asked, as JSON on standard output. Returns the exit code. */
 export function reportFailure(error: unknown, json: boolean): number {
   const known = error instanceof WardlineError;
   const text = known
-    ? error.message
+    ? withFlagName(error)
     : `This is a bug in Wardline.\n${(error instanceof Error && error.stack) || messageOf(error)}`;
   process.stderr.write(
     `wardline: ${text

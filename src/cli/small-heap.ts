@@ -6,4 +6,6 @@ export function keepHeapSmall(): void {
   setFlagsFromString('--no-allocation-site-pretenuring');
   // By default the heap grows to four times what is live before it is collected.
   setFlagsFromString('--heap-growing-percent=50');
+  // From Node.js 24 on, the young generation would grow to 128 MB.
+  setFlagsFromString('--semi-space-growth-factor=1');
 }
