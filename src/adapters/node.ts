@@ -8,6 +8,7 @@ import { InputError, messageOf } from '../core/errors.ts';
 import { parseOptions } from '../core/input.ts';
 import { type Decision, noticeOf, OUTAGE_NOTICE } from '../http/decision.ts';
 import type { HttpRequest } from '../http/request.ts';
+import type { Answer } from '../http/visit.ts';
 import { printable } from '../text/printable.ts';
 
 export type { Decision };
@@ -39,6 +40,14 @@ function requestOf(request: IncomingMessage & { originalUrl?: string }): HttpReq
   const { method = 'GET', headers, socket } = request;
   // Connect cuts the mount path off `url`.
   return { method, url: request.originalUrl ?? request.url ?? '/', headers, peer: socket.remoteAddress };
+}
+
+function answerOf(response: ServerResponse): Answer {
+  const header = (name: string): string | readonly string[] | undefined => {
+    const value = response.getHeader(name);
+    return typeof value === 'number' ? String(value) : value;
+  };
+  return { status: response.statusCode, header };
 }
 
 /**
@@ -108,7 +117,7 @@ export function guard<Given extends PolicyInput>(ward: Wardline<Given>, options:
     const learn = (): void => {
       if (learnt || !response.headersSent) return;
       learnt = true;
-      door.answered(seen, response.statusCode, engine.now());
+      door.answered(seen, answerOf(response), engine.now());
     };
     // An answer never finishes if its client reads the status and hangs up.
     response.on('finish', learn).on('close', learn);

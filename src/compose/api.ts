@@ -19,13 +19,23 @@ import type {
   ReportOptions,
 } from '../engine/subject-calls.ts';
 import type { ProxyOptions } from '../http/address/client-address.ts';
+import type { HttpCodeOptions } from '../http/host-code.ts';
 import type { Case, CaseStatus } from '../review/cases.ts';
 import type { StoreOptions } from '../store/open-store.ts';
+import type { ChallengeOptions } from './features/challenge.ts';
+import type { CrawlerOptions } from './features/crawlers.ts';
+import type { NoticeOptions } from './features/notices.ts';
+import type { ReputationOptions } from './features/reputation.ts';
 import type { AddressStateOf, BySubject, PolicyInput, StateFor, StateOf, TrackOf } from './policy-types.ts';
 
 export interface WardlineOptions<Given extends PolicyInput = PolicyInput>
   extends StoreOptions,
     ProxyOptions,
+    HttpCodeOptions,
+    ChallengeOptions,
+    CrawlerOptions,
+    ReputationOptions,
+    NoticeOptions,
     HostCodeOptions<NoInfer<StateOf<Given>>> {
   /** A policy, or the path of a YAML or JSON file. Default: the `balanced` preset. */
   readonly policy?: Given;

@@ -3,8 +3,11 @@ import { parseFlag, parseOptions } from '../core/input.ts';
 import { readClock } from '../engine/clock.ts';
 import { expectFunction, parseHostCode } from '../engine/policy/host-code.ts';
 import { ClientAddresses } from '../http/address/client-address.ts';
+import { parseHttpCode } from '../http/host-code.ts';
 import { openStore } from '../store/open-store.ts';
 import type { Wardline, WardlineOptions } from './api.ts';
+import type { Role } from './features/feature.ts';
+import { FEATURES } from './features/features.ts';
 import { type CompiledPolicy, compilePolicy, policySource } from './policy.ts';
 import { recordedPolicy, recordPolicy } from './recorded-policy.ts';
 import { createVoice, Runtime, SCHEMA } from './runtime.ts';
@@ -25,30 +28,35 @@ const OPTION_NAMES = [
   'detectors',
   'decays',
   'tests',
+  'inspectorRules',
+  'requestDetectors',
 ] as const satisfies readonly (keyof WardlineOptions)[];
 
 /**
  * An app records its policy in the store and guards requests. A command does neither:
  * given no policy, it takes the one that the app recorded.
  */
-export async function openWardline(options: WardlineOptions, role: 'app' | 'command'): Promise<Wardline> {
+export async function openWardline(options: WardlineOptions, role: Role): Promise<Wardline> {
   // Everything is checked before the store is opened, so that a mistake leaves no file behind.
-  parseOptions(options, 'options', OPTION_NAMES);
+  parseOptions(options, 'options', [...OPTION_NAMES, ...FEATURES.flatMap((feature) => feature.options)]);
   if (options.redis !== undefined) throw new InputError('redis', 'is not supported by this version.', 'Leave it out.');
   const background = parseFlag(options.background ?? true, 'background');
   const clock = expectFunction(options.clock ?? (() => Date.now()), 'clock');
   readClock(clock);
   const code = parseHostCode(options);
+  const httpCode = role === 'app' ? parseHttpCode(options) : undefined;
+  const features = FEATURES.map((feature) => feature.configure(options));
   const addresses = new ClientAddresses(options);
   const voice = createVoice();
   let policy: CompiledPolicy | undefined;
   if (role === 'app' || options.policy !== undefined)
-    policy = compilePolicy(await policySource(options.policy), code, voice.warn);
+    policy = compilePolicy(await policySource(options.policy), code, voice.warn, httpCode);
 
   const store = await openStore(options, SCHEMA);
   try {
     policy ??= compilePolicy(await recordedPolicy(store), code, voice.warn);
-    const runtime = new Runtime({ store, policy, code, addresses, clock, ...voice });
+    const runtime = new Runtime({ role, store, policy, code, httpCode, features, addresses, clock, ...voice });
+    await runtime.setPolicy(policy);
     if (role === 'app') {
       await runtime.catchUp();
       await recordPolicy(store, policy.document, voice.warn);

@@ -4,6 +4,7 @@ import type { EngineSettings } from '../engine/policy/settings.ts';
 import type { HttpLimits } from '../http/policy/compile.ts';
 import type { HTTP_LADDER } from '../http/policy/presets.ts';
 import type { HttpSettings } from '../http/policy/settings.ts';
+import type { NoticeSettings } from '../notify/settings.ts';
 
 /** Everything that decides, as plain data. Every key is optional: `{}` is the `balanced` preset. */
 export interface Policy extends EngineSettings {
@@ -11,6 +12,7 @@ export interface Policy extends EngineSettings {
   /** The version of this document's format. */
   readonly version?: 1;
   readonly http?: HttpSettings;
+  readonly notices?: NoticeSettings;
   readonly limits?: HttpLimits & {
     /** The most evidence on one signal, as JSON. Default: 16,384. */
     readonly evidenceBytes?: number;

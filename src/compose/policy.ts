@@ -1,3 +1,4 @@
+import { dirname, resolve } from 'node:path';
 import * as z from 'zod/mini';
 import { PolicyError, type PolicyProblem } from '../core/errors.ts';
 import { checkShape } from '../engine/policy/check-shape.ts';
@@ -9,8 +10,10 @@ import { type Mistake, Mistakes, type Path } from '../engine/policy/mistakes.ts'
 import type { PolicySource } from '../engine/policy/read-file.ts';
 import { ENGINE_SHAPE, isHostValue } from '../engine/policy/schema.ts';
 import type { Warn } from '../engine/warning.ts';
+import type { HttpCode } from '../http/host-code.ts';
 import { compileHttpPolicy, type HttpPolicy } from '../http/policy/compile.ts';
 import { HTTP_SCHEMA } from '../http/policy/schema.ts';
+import { NOTICES_SCHEMA } from '../notify/settings.ts';
 import { OPEN_CASE } from '../review/open-case.ts';
 import { printable } from '../text/printable.ts';
 import type { Policy } from './policy-types.ts';
@@ -23,9 +26,12 @@ const SCHEMA: z.ZodMiniType<Policy> = section({
   version: setting(z.literal(1), "The version of this document's format."),
   ...ENGINE_SHAPE,
   http: setting(HTTP_SCHEMA, 'The request guard.'),
+  notices: setting(NOTICES_SCHEMA, 'Webhooks, mail and logs about verdicts.'),
   limits: setting(
     section({
       urlBytes: setting(whole(256, MIB), 'A longer URL is refused with 414.'),
+      bodyBytes: setting(whole(0, 16 * MIB), 'How much of a body is inspected; 0 for none.'),
+      bodyDepth: setting(whole(1, 1000), 'How deep into JSON and XML is inspected.'),
       evidenceBytes: setting(whole(256, MIB), 'The most evidence on one signal, as JSON.'),
       addresses: setting(whole(16, 20_000_000), 'Addresses that a process keeps counters for.'),
     }),
@@ -36,6 +42,8 @@ const SCHEMA: z.ZodMiniType<Policy> = section({
 export interface CompiledPolicy {
   /** The checked document, with the names of the host's code declared, so that it can be read without that code. */
   readonly document: Policy;
+  /** What the document's relative paths start from. Undefined if it was read back from a store. */
+  readonly folder: string | undefined;
   readonly engine: EnginePolicy;
   readonly http: HttpPolicy;
 }
@@ -81,13 +89,20 @@ function problemsOf(mistakes: readonly Mistake[], { lineOf }: PolicySource): Pol
 }
 
 /** Checks a policy and puts each feature's part into working form, or throws one error with all of its mistakes. */
-export function compilePolicy(source: PolicySource, code: HostCode, warn: Warn): CompiledPolicy {
+export function compilePolicy(source: PolicySource, code: HostCode, warn: Warn, httpCode?: HttpCode): CompiledPolicy {
   const { sound, mistakes: malformed } = checkShape(SCHEMA, source.document, isHostValue);
   if (!sound) throw new PolicyError(problemsOf(malformed, source), source.file);
 
   const { preset = 'balanced', limits = {} } = sound;
   const found: Mistake[] = [];
-  const http = compileHttpPolicy(sound.http ?? {}, limits, preset);
+  const folder = source.isRecorded ? undefined : resolve(dirname(source.file ?? '.'));
+  const http = compileHttpPolicy(sound.http ?? {}, {
+    preset,
+    limits,
+    code: httpCode,
+    folder,
+    mistakes: new Mistakes(found).at('http'),
+  });
   const surroundings = {
     code,
     presetTracks: { http: http.track, ai: {} },
@@ -99,7 +114,7 @@ export function compilePolicy(source: PolicySource, code: HostCode, warn: Warn):
   const cuts = malformed.slice(0, MOST_PROBLEMS);
   const mistakes = [...malformed, ...found.filter((mistake) => !cuts.some((cut) => mayFollowFrom(mistake, cut)))];
   if (mistakes.length > 0) throw new PolicyError(problemsOf(mistakes, source), source.file);
-  return { document: withCodeDeclared(sound, code), engine, http };
+  return { document: withCodeDeclared(sound, code), folder, engine, http };
 }
 
 /** A string is a file's path. The YAML parser is loaded only then. */

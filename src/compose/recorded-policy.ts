@@ -40,5 +40,9 @@ export async function recordPolicy(store: Store, document: Policy, warn: Warn): 
 
 export async function recordedPolicy(store: Store): Promise<PolicySource> {
   const [recorded] = await store.find(META, { where });
-  return { document: recorded ? JSON.parse(recorded.value) : {}, file: `The policy recorded in ${store.name}` };
+  return {
+    document: recorded ? JSON.parse(recorded.value) : {},
+    file: `The policy recorded in ${store.name}`,
+    isRecorded: true,
+  };
 }

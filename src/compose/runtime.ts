@@ -18,16 +18,22 @@ import { recordRecoveries } from '../engine/upkeep/recoveries.ts';
 import { prune, takePruningTurn } from '../engine/upkeep/retention.ts';
 import type { Warn } from '../engine/warning.ts';
 import type { ClientAddresses } from '../http/address/client-address.ts';
+import type { HttpCode } from '../http/host-code.ts';
 import { RequestGuard } from '../http/request-guard.ts';
 import { CASES } from '../review/cases.ts';
 import { caseReactor, OPEN_CASE } from '../review/open-case.ts';
 import type { Schema, Store } from '../store/contract.ts';
 import { printable } from '../text/printable.ts';
 import type { WardlineEvents } from './api.ts';
+import type { Feature, FeatureHost, Role } from './features/feature.ts';
+import { FEATURES } from './features/features.ts';
 import type { CompiledPolicy } from './policy.ts';
 import { createWarn } from './warnings.ts';
 
-export const SCHEMA: Schema = { format: 1, tables: [...ENGINE_TABLES, CASES] };
+export const SCHEMA: Schema = {
+  format: 1,
+  tables: [...ENGINE_TABLES, CASES, ...FEATURES.flatMap(({ tables }) => tables)],
+};
 
 const FOLLOW_EVERY = 200;
 const RECOVERY_PAGES_A_BEAT = 10;
@@ -48,9 +54,12 @@ export function createVoice(): Voice {
 }
 
 export interface RuntimeParts extends Voice {
+  readonly role: Role;
   readonly store: Store;
   readonly policy: CompiledPolicy;
   readonly code: HostCode;
+  readonly httpCode: HttpCode | undefined;
+  readonly features: readonly ((host: FeatureHost) => Feature)[];
   readonly addresses: ClientAddresses;
   readonly clock: () => number;
 }
@@ -59,6 +68,7 @@ export interface RuntimeParts extends Voice {
 export class Runtime {
   policy: CompiledPolicy;
   readonly code: HostCode;
+  readonly httpCode: HttpCode | undefined;
   readonly events: Emitter<WardlineEvents>;
   readonly engine: Engine;
   readonly detectors: Detectors;
@@ -67,13 +77,15 @@ export class Runtime {
   readonly #standings: AddressStandings;
   readonly #follower: Follower;
   readonly #writeBehind: WriteBehind;
+  readonly #features: readonly Feature[];
   #heartbeats: Heartbeat[] = [];
   #laddersFollowed: CompiledPolicy | undefined;
   #closed: Promise<void> | undefined;
 
-  constructor({ store, policy, code, addresses, clock, events, warn }: RuntimeParts) {
+  constructor({ role, store, policy, code, httpCode, features, addresses, clock, events, warn }: RuntimeParts) {
     this.policy = policy;
     this.code = code;
+    this.httpCode = httpCode;
     this.events = events;
     const engine = new Engine({
       store,
@@ -97,6 +109,7 @@ export class Runtime {
     standings.save = (report) => this.#writeBehind.add(report);
     const isDegraded = (): boolean => this.degraded;
     this.guard = new RequestGuard({ policy: policy.http, addresses, standings, lists: this.lists, warn, isDegraded });
+    this.#features = features.map((start) => start({ role, engine, guard: this.guard, standings }));
   }
 
   get degraded(): boolean {
@@ -111,11 +124,13 @@ export class Runtime {
     announce(this.events, judged);
   }
 
-  setPolicy(policy: CompiledPolicy): void {
+  async setPolicy(policy: CompiledPolicy): Promise<void> {
+    const changes = await Promise.all(this.#features.map((feature) => feature.prepare?.(policy)));
     this.policy = policy;
     this.engine.policy = policy.engine;
     this.#standings.track = this.engine.trackNamed(HTTP_TRACK);
-    this.guard.policy = policy.http;
+    if (this.guard.policy !== policy.http) this.guard.policy = policy.http;
+    for (const apply of changes) apply?.();
   }
 
   /** Loads the verdicts and lists in force, or brings them up to date. */
@@ -134,6 +149,7 @@ export class Runtime {
 
   async flush(): Promise<void> {
     this.engine.checkOpen();
+    await Promise.all(this.#features.map((feature) => feature.flush?.()));
     await this.#writeBehind.flush();
     await this.engine.flush();
   }
@@ -144,6 +160,16 @@ export class Runtime {
     if (this.#laddersFollowed !== policy) await followLadderChanges(this.engine);
     this.#laddersFollowed = policy;
     return recordRecoveries(this.engine, mostPages);
+  }
+
+  async beat(): Promise<void> {
+    await Promise.all(this.#features.map((feature) => feature.beat?.()));
+  }
+
+  /** Returns how many entries left the ledger. */
+  async prune(): Promise<number> {
+    for (const feature of this.#features) await feature.prune?.();
+    return (await prune(this.engine)).entries;
   }
 
   startUpkeep(): void {
@@ -164,9 +190,10 @@ export class Runtime {
       ),
       new Heartbeat(
         10 * SECOND,
-        async () => (await takePruningTurn(engine.store, engine.now())) && prune(engine),
+        async () => (await takePruningTurn(engine.store, engine.now())) && this.prune(),
         upkeepFailed,
       ),
+      new Heartbeat(SECOND, () => this.beat(), upkeepFailed),
     ];
   }
 
@@ -174,6 +201,7 @@ export class Runtime {
     this.#closed ??= (async () => {
       this.engine.beginClosing();
       await Promise.all(this.#heartbeats.map((heartbeat) => heartbeat.stop()));
+      await Promise.allSettled(this.#features.map((feature) => feature.close?.()));
       await this.#writeBehind.stop();
       await this.engine.close();
     })();

@@ -3,7 +3,6 @@ import { parseSubject } from '../core/subject.ts';
 import { deadLetters, revive } from '../engine/outbox/outbox.ts';
 import { expectFunction } from '../engine/policy/host-code.ts';
 import { SubjectCalls } from '../engine/subject-calls.ts';
-import { prune } from '../engine/upkeep/retention.ts';
 import { CASE_STATUSES, CASES, findCases } from '../review/cases.ts';
 import type { Wardline, WardlineEvents } from './api.ts';
 import { subjectHandle, trackHandle } from './handles.ts';
@@ -90,8 +89,8 @@ export function wardlineOf(runtime: Runtime): Wardline {
     stats: (options) => statsOf(runtime, options),
     async setPolicy(input) {
       engine.checkOpen();
-      const policy = compilePolicy(await policySource(input ?? null), runtime.code, engine.warn);
-      runtime.setPolicy(policy);
+      const policy = compilePolicy(await policySource(input ?? null), runtime.code, engine.warn, runtime.httpCode);
+      await runtime.setPolicy(policy);
       await recordPolicy(store, policy.document, engine.warn);
     },
     flush: () => runtime.flush(),
@@ -99,8 +98,9 @@ export function wardlineOf(runtime: Runtime): Wardline {
       await runtime.flush();
       await runtime.catchUp();
       const recovered = await runtime.recover();
-      await engine.flush();
-      return { recovered, pruned: (await prune(engine)).entries };
+      await runtime.beat();
+      await runtime.flush();
+      return { recovered, pruned: await runtime.prune() };
     },
     close: () => runtime.close(),
   };

@@ -13,7 +13,7 @@ import { ALLOW, ALLOW_LISTED, type Decision, stop } from './decision.ts';
 import { createDetectors } from './detectors/detectors.ts';
 import type { HttpPolicy } from './policy/compile.ts';
 import type { HttpRequest } from './request.ts';
-import { type HttpDetector, type HttpFinding, Visit } from './visit.ts';
+import { type Answer, type HttpDetector, type HttpFinding, type PassState, Visit, type VisitHost } from './visit.ts';
 import { tagOf, WindowCounters } from './window-counters.ts';
 
 export interface GuardParts {
@@ -48,21 +48,26 @@ function denial({ expiresAt }: Listing, standing: Decision, now: number): Decisi
 }
 
 /** Decides on requests from what the process holds: synchronously, and with no I/O. Time is passed in. */
-export class RequestGuard {
+export class RequestGuard implements VisitHost {
   readonly #parts: GuardParts;
   #policy: HttpPolicy;
-  #counters: WindowCounters;
-  #detectors: readonly HttpDetector[];
-  #onRequest: readonly HttpDetector[];
+  counters: WindowCounters;
+  readonly #added: HttpDetector[] = [];
+  #own: readonly HttpDetector[];
+  #detectors: readonly HttpDetector[] = [];
+  #onRequest: readonly HttpDetector[] = [];
 
   constructor(parts: GuardParts) {
     this.#parts = parts;
     this.#policy = parts.policy;
-    this.#counters = new WindowCounters(parts.policy.addresses * COUNTERS_FOR_AN_ADDRESS);
-    this.#detectors = createDetectors(parts.policy);
-    this.#onRequest = this.#detectors.filter(({ onRequest }) => onRequest);
+    this.counters = new WindowCounters(parts.policy.addresses * COUNTERS_FOR_AN_ADDRESS);
+    this.#own = createDetectors(parts.policy);
+    this.#arrange();
     parts.lists.setPolicy(parts.policy.lists);
-    parts.standings.onForgiven = (addresses) => this.#counters.reset(addresses);
+    parts.standings.onForgiven = (addresses) => {
+      this.counters.reset(addresses);
+      for (const detector of this.#detectors) detector.onForgiven?.(addresses);
+    };
   }
 
   get policy(): HttpPolicy {
@@ -71,11 +76,39 @@ export class RequestGuard {
 
   set policy(policy: HttpPolicy) {
     if (policy.addresses !== this.#policy.addresses)
-      this.#counters = new WindowCounters(policy.addresses * COUNTERS_FOR_AN_ADDRESS);
+      this.counters = new WindowCounters(policy.addresses * COUNTERS_FOR_AN_ADDRESS);
     this.#policy = policy;
-    this.#detectors = createDetectors(policy);
-    this.#onRequest = this.#detectors.filter(({ onRequest }) => onRequest);
+    this.#own = createDetectors(policy);
+    this.#arrange();
     this.#parts.lists.setPolicy(policy.lists);
+  }
+
+  /** Adds a feature's detector. It runs before the policy's own, and outlasts a change of policy. */
+  addDetector(detector: HttpDetector): void {
+    this.#added.push(detector);
+    this.#arrange();
+  }
+
+  #arrange(): void {
+    this.#detectors = [...this.#added, ...this.#own];
+    this.#onRequest = this.#detectors.filter(({ onRequest }) => onRequest);
+  }
+
+  isSuspect(client: Address, now: number): boolean {
+    return this.#parts.standings.scoreOf(client, now) > 0;
+  }
+
+  passStateOf({ knownHeaders }: HttpRequest): PassState {
+    return knownHeaders ? 'unknown' : 'absent';
+  }
+
+  /** Scores what was found out about an address after its request had gone. */
+  raiseLater(address: Address, findings: readonly HttpFinding[], now: number): void {
+    if (this.#parts.standings.track.mode === 'off' || this.#parts.lists.find(address, now)) return;
+    this.#raise(
+      new Visit({ method: '', url: '', headers: {}, peer: undefined }, address, address, now, this),
+      findings,
+    );
   }
 
   protectionOf(address: Address): string | undefined {
@@ -98,17 +131,20 @@ export class RequestGuard {
   }
 
   /** Call with the app's status for a request that was allowed. */
-  answered(request: HttpRequest, status: number, now: number): void {
+  answered(request: HttpRequest, answer: Answer, now: number): void {
+    const { status } = answer;
+    const { method } = request;
     // CORS middleware says yes to OPTIONS on any path, which shows nothing about what the site runs.
     if (status >= 200 && status < 300 && request.method !== 'OPTIONS') {
       for (const detector of this.#detectors) detector.onServed?.(request.url, now);
     }
-    if ((status !== 403 && status !== 404) || this.#parts.standings.track.mode === 'off') return;
+    const isRead = method === 'GET' || method === 'HEAD' || method === 'OPTIONS';
+    if ((isRead && status < 400) || this.#parts.standings.track.mode === 'off') return;
     const address = this.#parts.addresses.of(request);
     if (!address || this.#parts.lists.find(address, now) || this.#verdictOn(address, now).action === 'refuse') return;
-    const visit = new Visit(request, address, now, this.#counters);
-    for (const detector of this.#detectors) detector.onRejected?.(visit, status);
-    if (visit.findings) this.#raise(visit, visit.findings);
+    const visit = new Visit(request, address, address, now, this);
+    for (const detector of this.#detectors) detector.onAnswered?.(visit, answer);
+    if (visit.findings && !visit.vouchedFor) this.#raise(visit, visit.findings);
   }
 
   #decide(request: HttpRequest, now: number): Decision {
@@ -123,13 +159,14 @@ export class RequestGuard {
       return this.#parts.standings.track.mode === 'enforce' ? URL_TOO_LONG : { ...ALLOW, wouldBe: 'refuse' };
     }
 
-    const visit = new Visit(request, address, now, this.#counters);
+    const visit = new Visit(request, address, address, now, this);
     for (const detector of this.#onRequest) detector.onRequest?.(visit);
     if (standing.action === 'challenge') for (const detector of this.#detectors) detector.onChallenged?.(visit);
     return visit.findings ? this.#decideOnFindings(visit, visit.findings) : this.#withWouldBe(standing, visit);
   }
 
-  #decideOnFindings(visit: Visit, findings: readonly HttpFinding[]): Decision {
+  #decideOnFindings(visit: Visit, found: readonly HttpFinding[]): Decision {
+    const findings = visit.vouchedFor ? found.filter(({ refuses }) => refuses) : found;
     const { address, now } = visit;
     const { track } = this.#parts.standings;
     this.#raise(visit, findings);
@@ -138,6 +175,10 @@ export class RequestGuard {
     const refusing = findings.filter(({ refuses }) => refuses);
     const enforced = refusing.find(({ detector }) => modeOf(track, detector) === 'enforce');
     if (enforced) return stop('refuse', 403, enforced.detector);
+    const challenging = findings.find(
+      ({ challenges, detector }) => challenges && modeOf(track, detector) === 'enforce',
+    );
+    if (challenging) return stop('challenge', 429, challenging.detector);
     return refusing.length > 0 ? { ...standing, wouldBe: 'refuse' } : this.#withWouldBe(standing, visit);
   }
 

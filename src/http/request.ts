@@ -17,3 +17,14 @@ export function headerOf(headers: Headers, name: string): string | undefined {
   const value = headers[name];
   return typeof value === 'string' || value === undefined ? value : value.join(', ');
 }
+
+/** A body as far as an adapter could get it. */
+export type RequestBody =
+  | {
+      /** As sent, so perhaps compressed. At most the limit for inspection. */
+      readonly bytes: Uint8Array;
+      /** Why there is more than this: the body is over the limit, or stopped coming. */
+      readonly cutShort?: 'limit' | 'timeout';
+    }
+  /** A body parser ran first, and this is what it made. Undefined if it kept the result to itself. */
+  | { readonly parsed: unknown };

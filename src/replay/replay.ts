@@ -80,7 +80,7 @@ class Replay {
     const now = this.#clock.timeFor(at);
     this.#ahead = now - at;
     if (this.#guard.check(entry, now).action === 'allow') {
-      this.#guard.answered(entry, entry.status, now);
+      this.#guard.answered(entry, entry, now);
     } else {
       this.#spared++;
       this.#verdicts.spare(clientKey(client), now);

@@ -92,6 +92,12 @@ export class AddressStandings {
     return outcome ?? (resting && resting.challengedUntil > now ? 'challenge' : undefined);
   }
 
+  /** The score as far as this process knows it. */
+  scoreOf(address: Address, now: number): number {
+    const held = this.#suspects.get(clientKey(address));
+    return held ? scoreAt(profileOf(held).live.tally, this.track.decays, now) : 0;
+  }
+
   hasUnsaved(address: Address): boolean {
     return this.#withUnsaved(clientKey(address)) !== undefined;
   }

@@ -7,6 +7,8 @@ import type { Path } from './mistakes.ts';
 export interface PolicySource {
   readonly document: unknown;
   readonly file?: string;
+  /** Whether it was read back from a store, perhaps on another machine than its app's. */
+  readonly isRecorded?: boolean;
   /** The line of a setting, or of the nearest one around it that is written down. */
   lineOf?(path: Path): number | undefined;
 }

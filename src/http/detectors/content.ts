@@ -1,15 +1,10 @@
 import type { Mode } from '../../core/mode.ts';
 import { initiatorOf } from '../initiator.ts';
-import { createInspector, type InspectorException } from '../inspector/inspector.ts';
+import { createInspector } from '../inspector/inspector.ts';
+import type { InspectorPolicy } from '../inspector/settings.ts';
 import type { HttpDetector } from '../visit.ts';
 import { attackFinding, isRepeat } from './attack.ts';
 import { requestEvidence } from './request-evidence.ts';
-
-export interface ContentRule {
-  readonly mode: Mode;
-  readonly softPoints: number;
-  readonly hardPoints: number;
-}
 
 function placeInWords(place: string): string {
   if (place === 'header:user-agent') return 'user agent';
@@ -17,11 +12,7 @@ function placeInWords(place: string): string {
 }
 
 /** Turns what the inspector finds into one signal a request for each mode: that of the worst finding. */
-export function contentDetector(
-  rules: ReadonlyMap<string, ContentRule>,
-  except: readonly InspectorException[],
-  maxLength: number,
-): HttpDetector {
+export function contentDetector({ scoring: rules, except, urlBytes: maxLength }: InspectorPolicy): HttpDetector {
   const off = [...rules].filter(([, { mode }]) => mode === 'off').map(([name]) => name);
   const inspector = createInspector({ off, except, maxLength });
   return {

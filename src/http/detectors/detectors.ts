@@ -8,10 +8,10 @@ import { trapDetector } from './traps.ts';
 import { velocityDetector } from './velocity.ts';
 
 /** The policy's detectors. Those that are off are left out only to save their cost; the engine is what applies modes. */
-export function createDetectors({ detectors, except, urlBytes }: HttpPolicy): HttpDetector[] {
-  const { probe, trap, not_found: notFound, velocity, ...content } = detectors;
+export function createDetectors({ detectors, inspector }: HttpPolicy): HttpDetector[] {
+  const { probe, trap, not_found: notFound, velocity } = detectors;
   const all = [
-    contentDetector(new Map(Object.entries(content)), except, urlBytes),
+    contentDetector(inspector),
     trap.mode !== 'off' && trapDetector(trap),
     probe.mode !== 'off' && probeDetector(probe),
     notFound.mode !== 'off' && notFoundDetector({ ...notFound, within: parseDuration(notFound.within, 'within') }),

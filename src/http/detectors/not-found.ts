@@ -18,7 +18,7 @@ const SEARCH_CRAWLER = /\b(?:Googlebot|bingbot|Applebot|DuckDuckBot|YandexBot|Ba
 export function notFoundDetector(rate: Rate): HttpDetector {
   const isExcepted = compilePathPatterns(rate.except);
   return {
-    onRejected(visit, status) {
+    onAnswered(visit, { status }) {
       const { request } = visit;
       if (status !== 404 || !GUESSING_METHODS.has(request.method) || isAsset(request.url)) return;
       if (initiatorOf(request) !== 'client' || liesWithin(request.url, isExcepted)) return;

@@ -46,7 +46,9 @@ export function probeDetector({ except, points }: Probes): HttpDetector {
   }
 
   return {
-    onRejected: judge,
+    onAnswered(visit, { status }) {
+      if (status === 403 || status === 404) judge(visit, status);
+    },
     onChallenged: (visit) => judge(visit, 0),
     onServed(url, now) {
       const software = footprintOf(url);

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { words } from '../../text/words.ts';
 import { createInspector, INSPECTOR_RULES, type InspectorOptions, type InspectorRule } from './inspector.ts';
-import { BUILT_IN_RULES } from './options.ts';
+import { BUILT_IN_RULES } from './rules/built-in.ts';
 
 const get = (url: string, agent?: string | string[]) => ({ method: 'GET', url, headers: { 'user-agent': agent } });
 const inspector = createInspector();

@@ -2,9 +2,7 @@ import { InputError } from '../../core/errors.ts';
 import { quoted } from '../../text/printable.ts';
 import type { InspectorException } from './exceptions.ts';
 import type { InspectorRule } from './rule.ts';
-import { scannerAgent } from './rules/scanner-agent.ts';
-import { secretFiles } from './rules/secret-files.ts';
-import { traversal } from './rules/traversal.ts';
+import { BUILT_IN_RULES } from './rules/built-in.ts';
 
 export interface InspectorOptions {
   /** Added to the built-in rules. One with a built-in's name replaces it. */
@@ -15,8 +13,6 @@ export interface InspectorOptions {
   /** Characters read of the URL, and of the user agent. Default: 16,384. */
   readonly maxLength?: number;
 }
-
-export const BUILT_IN_RULES: readonly InspectorRule[] = [secretFiles, traversal, scannerAgent];
 
 const DEFAULT_MAX_LENGTH = 16 * 1024;
 

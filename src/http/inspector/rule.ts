@@ -1,9 +1,16 @@
-export type FieldKind = 'path' | 'query' | 'user-agent';
+/**
+ * `header` is any header but the user agent and cookies. `body` is one value from a form, multipart, JSON or XML body,
+ * or a whole body of plain text. `upload` is an uploaded file's name.
+ */
+export type FieldKind = 'path' | 'query' | 'user-agent' | 'header' | 'cookie' | 'body' | 'upload';
 
 /** One part of a request, decoded once for all rules. */
 export interface Field {
   readonly kind: FieldKind;
-  /** The parameter's or header's name. Empty for the path, and where a parameter's name is itself the text. */
+  /**
+   * The parameter's, cookie's or header's name; in JSON and XML, the path of keys joined by dots. Empty for the path and a
+   * plain-text body, and where an unusual name or key, such as `user[$ne]` or `__proto__`, is itself the text.
+   */
   readonly name: string;
   /** As it was sent. */
   readonly raw: string;

@@ -1,14 +1,22 @@
 import { parseRange, type Range } from '../../core/range.ts';
 import { LIST_NAMES, type ListName } from '../../engine/lists.ts';
 import { overlay } from '../../engine/policy/defaults.ts';
+import type { Mistakes } from '../../engine/policy/mistakes.ts';
 import type { Preset, TrackSettings } from '../../engine/policy/settings.ts';
-import type { InspectorException } from '../inspector/exceptions.ts';
+import type { ChallengeSettings } from '../challenge/settings.ts';
+import type { HttpCode } from '../host-code.ts';
+import { forEachRule, INSPECTOR_RULES } from '../inspector/rule-names.ts';
+import { compileInspectorPolicy, type InspectorPolicy } from '../inspector/settings.ts';
 import { type DetectorDefaults, httpPreset } from './presets.ts';
 import type { HttpSettings } from './settings.ts';
 
 export interface HttpLimits {
   /** A longer URL is refused with 414. Default: 16,384. */
   readonly urlBytes?: number;
+  /** How much of a body is inspected. The app still gets all of it. Default: 131,072. */
+  readonly bodyBytes?: number;
+  /** How deep into JSON and XML is inspected. Default: 64. */
+  readonly bodyDepth?: number;
   /** Addresses that a process keeps counters for. Past it the least active are forgotten, never a ban. Default: 1,000,000. */
   readonly addresses?: number;
 }
@@ -16,20 +24,32 @@ export interface HttpLimits {
 export interface HttpPolicy extends Required<HttpLimits> {
   readonly lists: readonly { readonly list: ListName; readonly range: Range; readonly expiresAt: number | null }[];
   readonly detectors: DetectorDefaults;
-  readonly except: readonly InspectorException[];
+  readonly preset: Preset;
+  readonly inspector: InspectorPolicy;
+  readonly challenge: ChallengeSettings;
   readonly judgePrivateAddresses: boolean;
   readonly outage: 'local' | 'refuse';
   /** The http track's defaults, with the detectors' modes for the engine to apply. */
   readonly track: TrackSettings;
 }
 
-export function compileHttpPolicy(settings: HttpSettings, limits: HttpLimits, preset: Preset): HttpPolicy {
+export interface HttpSurroundings {
+  readonly preset: Preset;
+  readonly limits: HttpLimits;
+  /** Undefined in a command, which has none of the host's code. */
+  readonly code: HttpCode | undefined;
+  /** What relative paths start from. Undefined for a policy that is read back from a store. */
+  readonly folder: string | undefined;
+  readonly mistakes: Mistakes;
+}
+
+export function compileHttpPolicy(settings: HttpSettings, surroundings: HttpSurroundings): HttpPolicy {
+  const { preset, limits, code, folder, mistakes } = surroundings;
+  const { urlBytes = 16 * 1024, bodyBytes = 128 * 1024, bodyDepth = 64, addresses = 1_000_000 } = limits;
   const { track, detectors: defaults } = httpPreset(preset);
   const own = settings.detectors ?? {};
   const detectors: DetectorDefaults = {
-    secret_files: overlay(defaults.secret_files, own.secret_files),
-    traversal: overlay(defaults.traversal, own.traversal),
-    scanner_agent: overlay(defaults.scanner_agent, own.scanner_agent),
+    ...forEachRule((rule) => overlay(defaults[rule], own[rule])),
     probe: overlay(defaults.probe, own.probe),
     trap: overlay(defaults.trap, own.trap),
     not_found: overlay(defaults.not_found, own.not_found),
@@ -41,17 +61,29 @@ export function compileHttpPolicy(settings: HttpSettings, limits: HttpLimits, pr
       return { list, range: parseRange(range, list), expiresAt: until === undefined ? null : Date.parse(until) };
     }),
   );
+  const inspector = compileInspectorPolicy(settings.inspector ?? {}, {
+    builtIn: new Map(INSPECTOR_RULES.map((rule) => [rule, detectors[rule]])),
+    except: settings.except ?? [],
+    hostRules: code?.inspectorRules,
+    urlBytes,
+    bodyBytes,
+    bodyDepth,
+    folder,
+    mistakes,
+  });
+  const modes = [...Object.entries(detectors), ...inspector.scoring].map(([name, { mode }]) => [name, { mode }]);
   return {
+    preset,
+    inspector,
+    challenge: settings.challenge ?? {},
     lists,
     detectors,
-    except: settings.except ?? [],
     judgePrivateAddresses: settings.judgePrivateAddresses ?? false,
     outage: settings.outage ?? 'local',
-    urlBytes: limits.urlBytes ?? 16 * 1024,
-    addresses: limits.addresses ?? 1_000_000,
-    track: {
-      ...track,
-      detectors: Object.fromEntries(Object.entries(detectors).map(([name, { mode }]) => [name, { mode }])),
-    },
+    urlBytes,
+    bodyBytes,
+    bodyDepth,
+    addresses,
+    track: { ...track, detectors: Object.fromEntries(modes) },
   };
 }

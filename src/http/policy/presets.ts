@@ -1,4 +1,5 @@
 import type { Preset, TrackSettings } from '../../engine/policy/settings.ts';
+import { forEachRule } from '../inspector/rule-names.ts';
 import type { HttpDetectorSettings } from './settings.ts';
 
 export const HTTP_LADDER = ['trusted', 'watch', 'banned'] as const;
@@ -29,9 +30,7 @@ const STRICT_TRACK: TrackSettings = {
 const CONTENT = { mode: 'enforce', softPoints: 10, hardPoints: 50 } as const;
 
 const BALANCED_DETECTORS = {
-  secret_files: CONTENT,
-  traversal: CONTENT,
-  scanner_agent: CONTENT,
+  ...forEachRule(() => CONTENT),
   probe: { mode: 'enforce', points: 25, except: [] },
   trap: { mode: 'enforce', points: 50, except: [], paths: [] },
   not_found: { mode: 'enforce', points: 10, except: [], max: 60, within: '1m', every: 5 },

@@ -1,8 +1,11 @@
 import * as z from 'zod/mini';
 import { RANGE_REMEDY, readRange } from '../../core/range.ts';
 import { MOST_POINTS } from '../../core/signal.ts';
-import { duration, mode, number, section, setting, textThat, whole } from '../../engine/policy/fields.ts';
-import { INSPECTOR_RULES } from '../inspector/rule-names.ts';
+import { duration, mode, name, number, section, setting, textThat, whole } from '../../engine/policy/fields.ts';
+import { CHALLENGE_SCHEMA } from '../challenge/settings.ts';
+import { forEachRule, RULE_DESCRIPTIONS } from '../inspector/rule-names.ts';
+import { INSPECTOR_SCHEMA } from '../inspector/settings.ts';
+import { REPUTATION_SCHEMA } from '../reputation/settings.ts';
 
 const points = number(0, MOST_POINTS);
 const range = textThat(
@@ -40,7 +43,7 @@ const rate = section({
 const exception = section({
   path: setting(path, 'A path pattern.'),
   field: setting(z.string().check(z.minLength(1)), "A parameter's name, or a place such as header:user-agent."),
-  rules: setting(z.array(z.enum(INSPECTOR_RULES)), 'The detectors that it applies to. Default: all that read content.'),
+  rules: setting(z.array(name), 'The detectors that it applies to. Default: all that read content.'),
 }).check(
   z.refine(({ path, field, rules }) => (path ?? field ?? rules) !== undefined, {
     error: 'would cover every request. Give it a path, a field or rules.',
@@ -52,9 +55,7 @@ export const HTTP_SCHEMA = section({
   deny: setting(list, 'Addresses and ranges that are always refused, unless they are allowed.'),
   detectors: setting(
     section({
-      secret_files: setting(content, 'Requests for secrets and files that no site means to serve.'),
-      traversal: setting(content, 'Paths that climb out of the root or hide what they are.'),
-      scanner_agent: setting(content, 'Attack tools that name themselves.'),
+      ...forEachRule((rule) => setting(content, RULE_DESCRIPTIONS[rule])),
       probe: setting(section(byPath), 'Requests for other software that the site answers with 403 or 404.'),
       trap: setting(
         section({ ...byPath, paths: setting(z.array(path), 'Path patterns that nobody honest asks for.') }),
@@ -66,6 +67,9 @@ export const HTTP_SCHEMA = section({
     "The request guard's detectors.",
   ),
   except: setting(z.array(exception), 'Paths or parameters whose content is not held against a request.'),
+  inspector: setting(INSPECTOR_SCHEMA, 'Lists and rules of your own for reading content.'),
+  challenge: setting(CHALLENGE_SCHEMA, 'The proof-of-work page and its pass.'),
+  reputation: setting(REPUTATION_SCHEMA, 'Outside sources of knowledge about addresses.'),
   judgePrivateAddresses: setting(z.boolean(), 'Lets private and loopback addresses get automatic verdicts.'),
   outage: setting(z.enum(['local', 'refuse']), 'While the store fails: decide from local state, or refuse with 503.'),
 });

@@ -1,6 +1,10 @@
 import type { Mode } from '../../core/mode.ts';
 import type { Duration } from '../../engine/policy/settings.ts';
+import type { ChallengeSettings } from '../challenge/settings.ts';
 import type { InspectorException } from '../inspector/exceptions.ts';
+import type { BuiltInRule } from '../inspector/rule-names.ts';
+import type { InspectorSettings } from '../inspector/settings.ts';
+import type { ReputationSettings } from '../reputation/settings.ts';
 
 /** An address, a CIDR range or a wildcard. `until` is a date or time in ISO 8601, with its zone. */
 export type ListSetting = string | { readonly range: string; readonly until?: string; readonly reason?: string };
@@ -28,10 +32,7 @@ export interface RateSettings extends PathSettings {
   readonly every?: number;
 }
 
-export interface HttpDetectorSettings {
-  readonly secret_files?: ContentSettings;
-  readonly traversal?: ContentSettings;
-  readonly scanner_agent?: ContentSettings;
+export interface HttpDetectorSettings extends Readonly<Partial<Record<BuiltInRule, ContentSettings>>> {
   /** Requests for other software that the site answers with 403 or 404. */
   readonly probe?: PathSettings;
   /** `paths` that nobody honest asks for, such as one that only robots.txt mentions. Default: none. */
@@ -49,6 +50,9 @@ export interface HttpSettings {
   readonly detectors?: HttpDetectorSettings;
   /** Paths or parameters whose content is not held against a request. */
   readonly except?: readonly InspectorException[];
+  readonly inspector?: InspectorSettings;
+  readonly challenge?: ChallengeSettings;
+  readonly reputation?: ReputationSettings;
   /** Lets private and loopback addresses get automatic verdicts, for an intranet. Default: false. */
   readonly judgePrivateAddresses?: boolean;
   /** While the store fails: decide from `local` state, or `refuse` with 503. Default: `local`. */

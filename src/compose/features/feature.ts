@@ -1,0 +1,38 @@
+import type { Engine } from '../../engine/engine.ts';
+import type { AddressStandings } from '../../engine/local/address-standings.ts';
+import type { RequestGuard } from '../../http/request-guard.ts';
+import type { Table } from '../../store/contract.ts';
+import type { WardlineOptions } from '../api.ts';
+import type { CompiledPolicy } from '../policy.ts';
+
+/** An app guards requests and does the background work. A command only reads and writes the store. */
+export type Role = 'app' | 'command';
+
+export interface FeatureHost {
+  readonly role: Role;
+  readonly engine: Engine;
+  readonly guard: RequestGuard;
+  readonly standings: AddressStandings;
+}
+
+/** A feature at work in one runtime. */
+export interface Feature {
+  /** Loads what a policy needs, at the start and on each change, or throws. Only the function that it gives changes anything. */
+  prepare?(policy: CompiledPolicy): Promise<() => void>;
+  /** Runs each second in an app's background, and in `upkeep`. It must not wait for the network. */
+  beat?(): Promise<unknown>;
+  /** Removes what has expired, once a day and in `upkeep`. */
+  prune?(): Promise<unknown>;
+  /** Resolves when the work in hand is done. */
+  flush?(): Promise<unknown>;
+  /** Runs before the engine closes. */
+  close?(): Promise<unknown>;
+}
+
+export interface FeaturePlan {
+  /** The options of `createWardline` that are this feature's. */
+  readonly options: readonly (keyof WardlineOptions)[];
+  readonly tables: readonly Table[];
+  /** Checks those options before the store is opened, and gives the function that starts the feature. */
+  configure(options: WardlineOptions): (host: FeatureHost) => Feature;
+}

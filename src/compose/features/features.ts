@@ -1,0 +1,7 @@
+import { challenge } from './challenge.ts';
+import { crawlers } from './crawlers.ts';
+import type { FeaturePlan } from './feature.ts';
+import { notices } from './notices.ts';
+import { reputation } from './reputation.ts';
+
+export const FEATURES: readonly FeaturePlan[] = [challenge, crawlers, reputation, notices];
