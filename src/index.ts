@@ -1,7 +1,15 @@
-import type { Wardline, WardlineOptions } from './compose/api.ts';
+import type { TypedWardline, WardlineOptions } from './compose/api.ts';
 import type { PolicyInput } from './compose/policy-types.ts';
 
-export type { Stats, SubjectHandle, TrackHandle, Wardline, WardlineEvents, WardlineOptions } from './compose/api.ts';
+export type {
+  Stats,
+  SubjectHandle,
+  TrackHandle,
+  TypedWardline,
+  Wardline,
+  WardlineEvents,
+  WardlineOptions,
+} from './compose/api.ts';
 export type { Policy, StateOf, TrackOf } from './compose/policy-types.ts';
 export type { Entry } from './core/entry.ts';
 export type { ErrorCode, PolicyProblem } from './core/errors.ts';
@@ -31,9 +39,9 @@ export type { Case } from './review/cases.ts';
  */
 export async function createWardline<const Given extends PolicyInput = undefined>(
   options: WardlineOptions<Given> = {},
-): Promise<Wardline<Given>> {
+): Promise<TypedWardline<Given>> {
   // Loaded here, so that importing the package for its types or errors costs next to nothing.
   const { openWardline } = await import('./compose/open.ts');
   // The policy was checked at run time, so the states that come back are the ones that its type names.
-  return (await openWardline(options as unknown as WardlineOptions, 'app')) as unknown as Wardline<Given>;
+  return (await openWardline(options as unknown as WardlineOptions, 'app')) as unknown as TypedWardline<Given>;
 }

@@ -1,6 +1,6 @@
 import type { IncomingMessage, OutgoingHttpHeaders, ServerResponse } from 'node:http';
 import type { Socket } from 'node:net';
-import type { Wardline } from '../compose/api.ts';
+import type { TypedWardline, Wardline } from '../compose/api.ts';
 import type { PolicyInput, StateOf, TrackOf } from '../compose/policy-types.ts';
 import { type RouteCheckOptions, routeCheck, type SignedIn } from '../compose/route-check.ts';
 import { runtimeOf } from '../compose/runtime-of.ts';
@@ -82,7 +82,7 @@ function sendText(response: ServerResponse, text: string): void {
  * const protect = guard(ward);
  * createServer((req, res) => protect(req, res, () => res.end('Hello')));
  */
-export function guard<Given extends PolicyInput>(ward: Wardline<Given>, options: GuardOptions = {}): Middleware {
+export function guard(ward: Wardline, options: GuardOptions = {}): Middleware {
   const { guard: door, engine } = runtimeOf(ward);
   for (const [name, value] of Object.entries(parseOptions(options, 'options', ['onDecision', 'respond']))) {
     if (value !== undefined && typeof value !== 'function') throw new InputError(name, 'expected a function.');
@@ -159,7 +159,7 @@ export function routeGuard<
   Given extends PolicyInput,
   Request extends IncomingMessage = IncomingMessage,
   Track extends TrackOf<Given> | 'default' = 'default',
->(ward: Wardline<Given>, options: RouteGuardOptions<Request, StateOf<Given, Track>, Track>): Middleware<Request> {
+>(ward: TypedWardline<Given>, options: RouteGuardOptions<Request, StateOf<Given, Track>, Track>): Middleware<Request> {
   const { subject: subjectOf } = parseOptions(options, 'options', ['subject', 'state', 'track', 'outage']);
   if (typeof subjectOf !== 'function')
     throw new InputError('subject', 'expected a function that names who is signed in.');

@@ -98,9 +98,12 @@ type Judging<Given, Before extends unknown[], Options, Required extends boolean 
   ...rest: [...Before, ...(Required extends true ? [options: On<Options, Track>] : [options?: On<Options, Track>])]
 ) => Promise<Standing<StateFor<Given, Subject, Track>>>;
 
-/** With no type argument it stands for a Wardline with any policy, whose states and tracks are plain strings. */
-// biome-ignore lint/suspicious/noExplicitAny: Given is invariant, so no other default accepts every Wardline.
-export interface Wardline<Given extends PolicyInput = any> {
+/** A Wardline with any policy. Its states and tracks are plain strings. */
+// Through a mapped type the compiler compares the calls. It would otherwise demand the very same policy.
+export interface Wardline extends Readonly<TypedWardline<string>> {}
+
+/** A Wardline whose states and tracks are those that its policy's type names. */
+export interface TypedWardline<Given extends PolicyInput> {
   /** Stores one signal or several and judges once. Resolves when that is durable. */
   readonly report: Judging<Given, [signals: SignalInput | readonly SignalInput[]], ReportOptions>;
   /** Runs the track's detectors and reports what they find as one batch. */

@@ -6,7 +6,7 @@ import { ClientAddresses } from '../http/address/client-address.ts';
 import { openStore } from '../store/open-store.ts';
 import type { Wardline, WardlineOptions } from './api.ts';
 import { type CompiledPolicy, compilePolicy, policySource } from './policy.ts';
-import { recordedPolicy, recordPolicy } from './recorded-policy.ts';
+import { hasOwnPolicy, policyWarnings, recordedPolicy, recordPolicy } from './recorded-policy.ts';
 import { createVoice, Runtime, SCHEMA } from './runtime.ts';
 import { wardlineOf } from './wardline.ts';
 
@@ -28,8 +28,8 @@ const OPTION_NAMES = [
 ] as const satisfies readonly (keyof WardlineOptions)[];
 
 /**
- * An app records its policy in the store and guards requests. A command does neither:
- * given no policy, it takes the one that the app recorded.
+ * An app records its policy in the store and guards requests; a command does neither. Given no policy, either takes the
+ * recorded one: a script that fell back on the defaults would undo the app's actions and prune what the app keeps.
  */
 export async function openWardline(options: WardlineOptions, role: 'app' | 'command'): Promise<Wardline> {
   // Everything is checked before the store is opened, so that a mistake leaves no file behind.
@@ -45,13 +45,15 @@ export async function openWardline(options: WardlineOptions, role: 'app' | 'comm
   if (role === 'app' || options.policy !== undefined)
     policy = compilePolicy(await policySource(options.policy), code, voice.warn);
 
-  const store = await openStore(options, SCHEMA);
+  const store = await openStore(options, SCHEMA, role === 'command' && options.tablePrefix === undefined);
   try {
-    policy ??= compilePolicy(await recordedPolicy(store), code, voice.warn);
+    const isAdopted = !policy || (options.policy === undefined && (await hasOwnPolicy(store)));
+    if (!policy || isAdopted) policy = compilePolicy(await recordedPolicy(store), code, voice.warn);
+    for (const warning of policyWarnings(policy.document, code, isAdopted && role === 'app')) voice.warn(warning);
     const runtime = new Runtime({ store, policy, code, addresses, clock, ...voice });
     if (role === 'app') {
       await runtime.catchUp();
-      await recordPolicy(store, policy.document, voice.warn);
+      if (!isAdopted) await recordPolicy(store, policy.document, voice.warn);
       if (background) runtime.startUpkeep();
     }
     return wardlineOf(runtime);

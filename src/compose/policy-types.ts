@@ -44,16 +44,13 @@ export type StateOf<Given, Track extends string = TrackOf<Given>> =
 
 type TypeOf<Subject> = Subject extends `${infer Type}:${string}` | { readonly type: infer Type } ? Type : string;
 
-type Choose<Type, ForOthers, ForAddress> = Type extends 'ip'
-  ? ForAddress
-  : 'ip' extends Type
-    ? ForOthers | ForAddress
-    : ForOthers;
+type KindOf<Type> = Type extends 'ip' ? 'address' : 'ip' extends Type ? 'address' | 'other' : 'other';
 
 /** One of two sets of states, by whether a subject is an address; both if the compiler cannot tell. */
-export type BySubject<Subject extends SubjectInput, ForOthers, ForAddress> = string extends ForOthers
-  ? ForOthers
-  : Choose<TypeOf<Subject>, ForOthers, ForAddress>;
+export type BySubject<Subject extends SubjectInput, ForOthers extends string, ForAddress extends string> = {
+  address: ForAddress;
+  other: ForOthers;
+}[KindOf<TypeOf<Subject>>];
 
 /** The states of an address on a track, knowing that its default track is `http`. */
 export type AddressStateOf<Given, Track extends string> = StateOf<Given, Track extends 'default' ? 'http' : Track>;

@@ -1,6 +1,8 @@
 import { messageOf } from '../core/errors.ts';
+import { isRecord } from '../core/input.ts';
+import type { HostCode } from '../engine/policy/host-code.ts';
 import type { PolicySource } from '../engine/policy/read-file.ts';
-import type { Warn } from '../engine/warning.ts';
+import type { Warn, Warning } from '../engine/warning.ts';
 import { META, type Store } from '../store/contract.ts';
 import type { Policy } from './policy-types.ts';
 
@@ -41,4 +43,22 @@ export async function recordPolicy(store: Store, document: Policy, warn: Warn): 
 export async function recordedPolicy(store: Store): Promise<PolicySource> {
   const [recorded] = await store.find(META, { where });
   return { document: recorded ? JSON.parse(recorded.value) : {}, file: `The policy recorded in ${store.name}` };
+}
+
+/** Whether the recorded policy says more than the names of the host's code. */
+export async function hasOwnPolicy(store: Store): Promise<boolean> {
+  const { document } = await recordedPolicy(store);
+  return isRecord(document) && Object.keys(document).some((key) => !['custom', 'version', '$schema'].includes(key));
+}
+
+/** Where this process may judge otherwise than its operator expects. */
+export function policyWarnings({ custom }: Policy, code: HostCode, isAdoptedByApp: boolean): Warning[] {
+  const lacking = (custom?.decays ?? []).filter((name) => !code.decays.has(name));
+  const messages = [
+    isAdoptedByApp &&
+      'No policy was given, so the one recorded in the store applies. For the defaults, pass policy: {}.',
+    lacking.length > 0 &&
+      `This process lacks the function for the decay ${lacking.join(' and ')}, so it counts those signals in full.`,
+  ];
+  return messages.filter((message) => message !== false).map((message) => ({ code: 'policy_differs', message }));
 }

@@ -3,6 +3,7 @@ export type WarningCode =
   | 'detector_failed'
   | 'guard_failed'
   | 'listener_failed'
+  | 'policy_differs'
   | 'proxy_settings'
   | 'rule_failed'
   | 'signals_dropped'

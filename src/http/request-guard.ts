@@ -8,7 +8,7 @@ import type { AddressLists, Listing } from '../engine/local/address-lists.ts';
 import type { AddressStandings } from '../engine/local/address-standings.ts';
 import type { Warn } from '../engine/warning.ts';
 import type { ClientAddresses } from './address/client-address.ts';
-import { proxyAdvice } from './address/proxy-advice.ts';
+import { proxyAdvice, relayAdvice } from './address/proxy-advice.ts';
 import { ALLOW, ALLOW_LISTED, type Decision, stop } from './decision.ts';
 import { createDetectors } from './detectors/detectors.ts';
 import type { HttpPolicy } from './policy/compile.ts';
@@ -50,6 +50,7 @@ function denial({ expiresAt }: Listing, standing: Decision, now: number): Decisi
 /** Decides on requests from what the process holds: synchronously, and with no I/O. Time is passed in. */
 export class RequestGuard {
   readonly #parts: GuardParts;
+  #warnedOfRelay = false;
   #policy: HttpPolicy;
   #counters: WindowCounters;
   #detectors: readonly HttpDetector[];
@@ -155,7 +156,7 @@ export class RequestGuard {
     // Settings may have changed since an automatic verdict was given.
     if (track.mode === 'enforce' && Math.max(bannedUntil, challengedUntil) > now && !this.protectionOf(address)) {
       return bannedUntil > now
-        ? stop('refuse', 403, rule, bannedUntil - now)
+        ? stop('refuse', 403, rule, Math.max(bannedUntil, challengedUntil) - now)
         : stop('challenge', 429, rule, challengedUntil - now);
     }
     return absoluteUntil > now ? stop('refuse', 403, 'manual', absoluteUntil - now) : ALLOW;
@@ -178,6 +179,12 @@ export class RequestGuard {
       warn({ code: 'proxy_settings', message: proxyAdvice(address, protection, addresses.header, forwarded) });
     }
     const judgement = standings.raise(address, signals, now);
+    const isStopped = judgement.entries.some(({ kind }) => kind === 'verdict');
+    // Said once, since scanners forge the header too.
+    if (isStopped && !this.#warnedOfRelay && addresses.forwardsForOthers(request, address)) {
+      this.#warnedOfRelay = true;
+      warn({ code: 'proxy_settings', message: relayAdvice(address, addresses.header) });
+    }
     onJudged?.(address, judgement);
   }
 }

@@ -41,7 +41,8 @@ export function missingFileOf(store = DEFAULT_STORE): string | undefined {
   return file === undefined || existsSync(file) ? undefined : file;
 }
 
-export async function openStore(options: StoreOptions, schema: Schema): Promise<Store> {
+/** One who `joins` means to use an app's tables, not to start a set beside them. */
+export async function openStore(options: StoreOptions, schema: Schema, joins = false): Promise<Store> {
   const { store = DEFAULT_STORE, tablePrefix = 'wardline_', lockTimeout = '5s' } = options;
   const patience = parseDuration(lockTimeout, 'lockTimeout');
   if (typeof tablePrefix !== 'string' || !/^(?!sqlite_)[a-z][a-z\d_]{0,23}$/.test(tablePrefix)) {
@@ -55,5 +56,5 @@ export async function openStore(options: StoreOptions, schema: Schema): Promise<
     import('./sql/sql-store.ts'),
     import('./sqlite/sqlite-driver.ts'),
   ]);
-  return SqlStore.open(new SqliteDriver(file, patience), tablePrefix, schema);
+  return SqlStore.open(new SqliteDriver(file, patience), tablePrefix, schema, joins);
 }

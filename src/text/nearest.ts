@@ -4,7 +4,7 @@ const LONGEST_NAME = 64;
 const MOST_NAMES_LISTED = 12;
 
 /** Edits needed to turn one word into the other; swapping two neighbours counts as one. */
-function editDistance(from: string, to: string): number {
+export function editDistance(from: string, to: string): number {
   let twoBack: number[] = [];
   let previous = Array.from({ length: to.length + 1 }, (_, column) => column);
   for (let row = 1; row <= from.length; row++) {

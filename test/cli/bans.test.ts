@@ -65,7 +65,7 @@ it('--table-prefix keeps two apps in one file apart', async () => {
   const { text, json } = openTerminal();
   await text('ban user:1 --table-prefix shop_');
   expect((await json('explain user:1 --table-prefix shop_')).banned).toBe(true);
-  expect((await json('explain user:1')).banned).toBe(false);
+  expect((await json('explain user:1 --table-prefix forum_')).banned).toBe(false);
 });
 
 it('stats ranks scores, and explain limits what it lists', async () => {

@@ -44,9 +44,12 @@ it('a clear resets the counter', async () => {
 
 it("a stranger's wrong passwords count against the stranger", async () => {
   const { ward } = await openWard();
-  await scoresOfHits(ward, 9, { label: 'login', source: 'ip:203.0.113.9' });
+  await scoresOfHits(ward, 14, { label: 'login', source: 'ip:203.0.113.9' });
   expect((await ward.standing('user:1')).score).toBe(0);
-  expect((await ward.standing('ip:203.0.113.9')).score).toBe(45);
+  expect(await ward.standing('ip:203.0.113.9')).toMatchObject({ score: 40, verdict: null });
+  expect((await ward.hit('user:1', { label: 'login', source: 'ip:203.0.113.9' })).challenged).toBe(true);
+  await scoresOfHits(ward, 15, { label: 'login', source: 'ip:203.0.113.9' });
+  expect((await ward.standing('ip:203.0.113.9')).banned).toBe(true);
 });
 
 it('parallel hits are all counted', async () => {

@@ -39,7 +39,11 @@ describe('a policy file', () => {
     });
   });
 
-  it.each(['', '# nothing yet\n', '---\n', '{}'])('that holds %j is the default policy', async (text) => {
+  it('that is empty is refused, since a cut-off write would drop its lists', async () => {
+    expect(await problemsOf(policyFile(' \n'))).toMatchObject([{ message: expect.stringContaining('is empty') }]);
+  });
+
+  it.each(['# nothing yet\n', '---\n', '{}'])('that holds %j is the default policy', async (text) => {
     expect(await load(policyFile(text))).toEqual(await load(undefined));
   });
 

@@ -1,6 +1,7 @@
 import type { Decay } from '../../core/decay.ts';
 import { parseDuration } from '../../core/duration.ts';
-import { DEFAULT_TRACK, type Track } from '../../core/track.ts';
+import { DEFAULT_TRACK, HTTP_TRACK, type Track } from '../../core/track.ts';
+import { editDistance } from '../../text/nearest.ts';
 import type { ConfiguredDetector } from '../detectors.ts';
 import { HOOK_ACTIONS } from '../outbox/actions.ts';
 import type { Warn } from '../warning.ts';
@@ -63,6 +64,11 @@ function heritage(own: TrackSettings, { ladder }: Track): TrackSettings {
   };
 }
 
+/** Any new name makes a new track, so a slip would leave the one that was meant as it was. */
+function misspeltTrack(name: string): string | undefined {
+  return [DEFAULT_TRACK, HTTP_TRACK].find((known) => name !== known && editDistance(name.toLowerCase(), known) <= 1);
+}
+
 export function compileEnginePolicy(
   settings: EngineSettings,
   surroundings: Surroundings,
@@ -92,6 +98,8 @@ export function compileEnginePolicy(
     const preset = presets.get(name);
     const inherited: TrackSettings = overlay(preset?.ladder ? DEFAULT_TRACK_SETTINGS : fromDefault, preset);
     const at = mistakes.at('tracks', name);
+    const meant = misspeltTrack(name);
+    if (meant) at.add(`looks like a misspelling of "${meant}". A track of your own needs a name further from it.`);
     const track = compileTrack(name, own, inherited, around, at);
     for (const [detector, { use }] of Object.entries(own.detectors ?? {})) {
       const place = at.at('detectors', detector, ...(use === undefined ? [] : ['use']));

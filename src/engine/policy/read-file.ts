@@ -145,5 +145,12 @@ export function readPolicyText(written: string, file?: string): PolicySource {
 }
 
 export async function readPolicyFile(file: string): Promise<PolicySource> {
-  return readPolicyText(decode(await readBytes(file)), printable(file));
+  const text = decode(await readBytes(file));
+  // Most likely a write that was cut short. Taking it for the default would drop the lists without a word.
+  if (text.trim() === '')
+    throw new PolicyError(
+      [{ path: '', message: 'The file is empty. For the defaults, write "version: 1".' }],
+      printable(file),
+    );
+  return readPolicyText(text, printable(file));
 }

@@ -15,3 +15,8 @@ export function proxyAdvice(address: Address, protection: string, header: string
   if (forwarded) return `${start} ${because}. It sends ${header}, so it looks like your proxy: ${trust}.`;
   return `${start} ${because} and named no client. If it is a load balancer, make it send ${header} and ${trust}. On an intranet, set http.judgePrivateAddresses.`;
 }
+
+/** For a public address that got a verdict while it named somebody else as its client. */
+export function relayAdvice(address: Address, header: string): string {
+  return `${formatAddress(address)} got a verdict, but names another client in ${header}. If it is your proxy or CDN, add its range to trustProxy, or everybody behind it shares that verdict.`;
+}

@@ -13,13 +13,19 @@ export interface Probes {
 }
 
 const SERVED_FOR = 7 * DAY;
+const MOST_OWN_PAGES = 1000;
 const SAME_PROBE_FOR = HOUR;
+
+const isRecent = (servedAt: number | undefined, now: number): boolean =>
+  servedAt !== undefined && now - servedAt < SERVED_FOR;
 
 /** Requests for other software, counted once the site has said that it has no such thing. */
 export function probeDetector({ except, points }: Probes): HttpDetector {
   const isExcepted = compilePathPatterns(except);
   /** When the site last served each family's pages. */
   const served = new Map<string, number>();
+  /** When it last served the very path of a probe, which is then one of its own pages. */
+  const ownPages = new Map<string, number>();
 
   /** A status of 0 is a request that the site will not be asked about. */
   function judge(visit: Visit, status: number): void {
@@ -28,9 +34,9 @@ export function probeDetector({ except, points }: Probes): HttpDetector {
     if (!sought || liesWithin(request.url, isExcepted)) return;
     const { software, probe } = sought;
     const initiator = initiatorOf(request);
-    if (initiator === 'page') return;
+    if (initiator === 'page' || isRecent(ownPages.get(probe), now)) return;
     // On a site that runs this software, its own pages link to such paths and turn away those who are not signed in.
-    const isRun = now - (served.get(software) ?? Number.NEGATIVE_INFINITY) < SERVED_FOR;
+    const isRun = isRecent(served.get(software), now);
     if (isRun && (status !== 404 || initiator === 'link')) return;
 
     const isNew = visit.count(tagOf(`probe ${probe}`), SAME_PROBE_FOR) === 1;
@@ -49,8 +55,12 @@ export function probeDetector({ except, points }: Probes): HttpDetector {
     onRejected: judge,
     onChallenged: (visit) => judge(visit, 0),
     onServed(url, now) {
-      const software = footprintOf(url);
+      const sought = softwareOf(url);
+      // Any page answers to a query that it does not know, so that shows nothing.
+      const page = sought?.probe.startsWith('/') ? sought : undefined;
+      const software = page?.software ?? footprintOf(url);
       if (software !== undefined) served.set(software, now);
+      if (page && (ownPages.size < MOST_OWN_PAGES || ownPages.has(page.probe))) ownPages.set(page.probe, now);
     },
   };
 }

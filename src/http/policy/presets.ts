@@ -9,6 +9,8 @@ const BALANCED_TRACK = {
   decay: { soft: 'brief', hard: 'brief', fatal: 'brief' },
   actions: {},
   fatalBan: '1d',
+  // An address is shared, so it is allowed more hits than an account. But it has no cap, or guessing would never end.
+  throttle: { allowedHits: 10, basePoints: 10, pointsPerExtraHit: 0, maxPointsPerWindow: null },
   rules: {
     hard_finding: { count: 1, within: '1h', severity: 'hard', outcome: 'ban', duration: '5m' },
     several_soft: { count: 5, within: '10m', severity: 'soft', outcome: 'challenge', duration: '5m' },

@@ -17,6 +17,7 @@ const path = textThat(
   (text) => /^[/*][^?#]{0,1000}$/.test(text),
   (value) => `${value} is not a path pattern. Start it with / and leave out the query.`,
 );
+const trap = path.check(z.refine((text) => !/^[/*]+$/.test(text), { error: 'would ban every visitor. Name a path.' }));
 const list = z.array(z.union([range, section({ range, until: z.optional(moment), reason: z.optional(z.string()) })]));
 
 const common = { mode: setting(mode, 'monitor records its findings without acting on them; off removes it.') };
@@ -57,7 +58,7 @@ export const HTTP_SCHEMA = section({
       scanner_agent: setting(content, 'Attack tools that name themselves.'),
       probe: setting(section(byPath), 'Requests for other software that the site answers with 403 or 404.'),
       trap: setting(
-        section({ ...byPath, paths: setting(z.array(path), 'Path patterns that nobody honest asks for.') }),
+        section({ ...byPath, paths: setting(z.array(trap), 'Path patterns that nobody honest asks for.') }),
         'Paths of your choice that are refused and ban.',
       ),
       not_found: setting(rate, 'Many different missing paths.'),

@@ -3,6 +3,7 @@ import { followBySerial } from '../follow.ts';
 import { runWork } from '../run-work.ts';
 import type { Driver } from './dialect.ts';
 import { migrate } from './migrate.ts';
+import { refuseOtherPrefix } from './other-prefix.ts';
 import { SqlSession } from './sql-session.ts';
 
 /** The store contract on any SQL database. */
@@ -19,8 +20,9 @@ export class SqlStore implements Store {
     this.#reader = new SqlSession(driver.dialect, prefix, driver.read);
   }
 
-  static async open(driver: Driver, prefix: string, schema: Schema): Promise<SqlStore> {
+  static async open(driver: Driver, prefix: string, schema: Schema, joins = false): Promise<SqlStore> {
     try {
+      if (joins) await refuseOtherPrefix(driver, prefix);
       await migrate(driver, prefix, schema);
     } catch (error) {
       await driver.withdraw();

@@ -21,18 +21,26 @@ export function serveWrites(port: MessagePort, connection: Connection, settings:
   const sleeper = new Int32Array(new SharedArrayBuffer(4));
   const abandoned: Failure = { error: 'the database is locked', abandoned: true };
   let prepared = false;
+  let gaveUpAt = Number.NEGATIVE_INFINITY;
   let state: 'idle' | 'writing' | Failure = 'idle';
   let idleTimer: NodeJS.Timeout | undefined;
 
   // SQLite's own wait backs off to 100 ms, which lets busy writers starve a waiting one, and it skips some locks.
   function patiently(sql: string): void {
-    const deadline = performance.now() + settings.lockTimeout;
+    // A transaction that queued behind one which has just given up has done its waiting.
+    const hasWaited = performance.now() - gaveUpAt < 100;
+    const deadline = performance.now() + (hasWaited ? 0 : settings.lockTimeout);
     for (;;) {
       try {
         connection.exec(sql);
+        gaveUpAt = Number.NEGATIVE_INFINITY;
         return;
       } catch (error) {
-        if (!/is locked|locking protocol/.test(String(error)) || performance.now() > deadline) throw error;
+        if (!/is locked|locking protocol/.test(String(error))) throw error;
+        if (performance.now() >= deadline) {
+          if (!hasWaited) gaveUpAt = performance.now();
+          throw error;
+        }
         Atomics.wait(sleeper, 0, 0, 0.2 + Math.random() * 2);
       }
     }
