@@ -9,7 +9,7 @@ import type { Wardline, WardlineOptions } from './api.ts';
 import type { Role } from './features/feature.ts';
 import { FEATURES } from './features/features.ts';
 import { type CompiledPolicy, compilePolicy, policySource } from './policy.ts';
-import { recordedPolicy, recordPolicy } from './recorded-policy.ts';
+import { hasOwnPolicy, policyWarnings, recordedPolicy, recordPolicy } from './recorded-policy.ts';
 import { createVoice, Runtime, SCHEMA } from './runtime.ts';
 import { wardlineOf } from './wardline.ts';
 
@@ -33,8 +33,8 @@ const OPTION_NAMES = [
 ] as const satisfies readonly (keyof WardlineOptions)[];
 
 /**
- * An app records its policy in the store and guards requests. A command does neither:
- * given no policy, it takes the one that the app recorded.
+ * An app records its policy in the store and guards requests; a command does neither. Given no policy, either takes the
+ * recorded one: a script that fell back on the defaults would undo the app's actions and prune what the app keeps.
  */
 export async function openWardline(options: WardlineOptions, role: Role): Promise<Wardline> {
   // Everything is checked before the store is opened, so that a mistake leaves no file behind.
@@ -52,14 +52,16 @@ export async function openWardline(options: WardlineOptions, role: Role): Promis
   if (role === 'app' || options.policy !== undefined)
     policy = compilePolicy(await policySource(options.policy), code, voice.warn, httpCode);
 
-  const store = await openStore(options, SCHEMA);
+  const store = await openStore(options, SCHEMA, role === 'command' && options.tablePrefix === undefined);
   try {
-    policy ??= compilePolicy(await recordedPolicy(store), code, voice.warn);
+    const isAdopted = !policy || (options.policy === undefined && (await hasOwnPolicy(store)));
+    if (!policy || isAdopted) policy = compilePolicy(await recordedPolicy(store), code, voice.warn);
+    for (const warning of policyWarnings(policy.document, code, isAdopted && role === 'app')) voice.warn(warning);
     const runtime = new Runtime({ role, store, policy, code, httpCode, features, addresses, clock, ...voice });
     await runtime.setPolicy(policy);
     if (role === 'app') {
       await runtime.catchUp();
-      await recordPolicy(store, policy.document, voice.warn);
+      if (!isAdopted) await recordPolicy(store, policy.document, voice.warn);
       if (background) runtime.startUpkeep();
     }
     return wardlineOf(runtime);

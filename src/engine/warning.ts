@@ -4,6 +4,7 @@ export type WarningCode =
   | 'guard_failed'
   | 'listener_failed'
   | 'lookup_failed'
+  | 'policy_differs'
   | 'proxy_settings'
   | 'rule_failed'
   | 'signals_dropped'
