@@ -6,6 +6,7 @@ import { addBan } from './commands/ban.ts';
 import { addCheck } from './commands/check.ts';
 import { addExplain } from './commands/explain.ts';
 import { addInit } from './commands/init.ts';
+import { addInspect } from './commands/inspect.ts';
 import { addList } from './commands/lists.ts';
 import { addReplay } from './commands/replay.ts';
 import { addSchema } from './commands/schema.ts';
@@ -37,6 +38,7 @@ const program = new Command('wardline')
   .exitOverride();
 
 addReplay(program);
+addInspect(program);
 addExplain(program);
 addBan(program);
 addUnban(program);

@@ -1,8 +1,18 @@
+import { escapedByteAt, formDecode, percentDecode } from './percent-decode.ts';
+
 /** Gives a bit for each group that has a literal in the text: `groupBit(0)` for the first, and so on. */
-export type LiteralMatcher = (text: string) => number;
+export interface LiteralMatcher {
+  (text: string): number;
+  /** The same for what a stretch of percent-encoded text decodes to, without making that text. */
+  encoded(text: string, start: number, end: number, plusIsSpace: boolean): number;
+}
 
 // Thirty bits stay a small integer in V8. Later groups share bits, so a bit then means "one of these groups".
-const GROUP_BITS = 30;
+export const GROUP_BITS = 30;
+
+const PERCENT = 0x25;
+const PLUS = 0x2b;
+const SPACE = 0x20;
 
 export function groupBit(index: number): number {
   return 1 << (index % GROUP_BITS);
@@ -18,7 +28,7 @@ export function compileLiterals(groups: readonly (readonly string[])[]): Literal
   addFallbacks(next, found, width);
   const foundInAnyText = found[0] as number;
 
-  return (text) => {
+  function find(text: string): number {
     let bits = foundInAnyText;
     let state = 0;
     for (let at = 0; at < text.length; at++) {
@@ -26,7 +36,30 @@ export function compileLiterals(groups: readonly (readonly string[])[]): Literal
       bits |= found[state] as number;
     }
     return bits;
-  };
+  }
+
+  function encoded(text: string, start: number, end: number, plusIsSpace: boolean): number {
+    let bits = foundInAnyText;
+    let state = 0;
+    for (let at = start; at < end; at++) {
+      let code = text.charCodeAt(at);
+      if (code === PERCENT && at + 2 < end) {
+        const byte = escapedByteAt(text, at);
+        if (byte >= 0x80) return find((plusIsSpace ? formDecode : percentDecode)(text.slice(start, end)));
+        if (byte !== -1) {
+          code = byte;
+          at += 2;
+        }
+      } else if (code === PLUS && plusIsSpace) {
+        code = SPACE;
+      }
+      state = next[state * width + (columns[code] as number)] as number;
+      bits |= found[state] as number;
+    }
+    return bits;
+  }
+
+  return Object.assign(find, { encoded });
 }
 
 /** Only characters that occur in a literal get a column, which keeps the table small. All others share column 0. */

@@ -33,7 +33,8 @@ function decodeUtf8(text: string, start: number, end: number): string {
   return bytes.toString('utf8');
 }
 
-function escapedByteAt(text: string, at: number): number {
+/** The byte that `%XX` at this place stands for, or -1. */
+export function escapedByteAt(text: string, at: number): number {
   if (at + 2 >= text.length || text.charCodeAt(at) !== PERCENT) return -1;
   const high = hexValue(text.charCodeAt(at + 1));
   const low = hexValue(text.charCodeAt(at + 2));

@@ -1,41 +1,66 @@
-import { compileLiterals, groupBit } from '../../text/literal-matcher.ts';
-import { percentDecode } from '../../text/percent-decode.ts';
-import { longestOf } from '../../text/words.ts';
-import type { Field, FieldKind, InspectorRule } from './rule.ts';
+import { compileLiterals, GROUP_BITS, groupBit, type LiteralMatcher } from '../../text/literal-matcher.ts';
+import { FIELD_KINDS } from './fields.ts';
+import type { FieldKind, InspectorRule } from './rule.ts';
 
-/** Tells which rules are worth asking. It may name too many, never too few. */
+/** Tells which rules are worth asking about one kind of field. */
 export interface Candidates {
-  /** False when no rule could match any field of the URL, which is then never split. */
-  anyInUrl(url: string): boolean;
-  rulesFor(field: Field): InspectorRule[];
+  /** False when no rule could match a field in this stretch of percent-encoded text, which is then never cut out. */
+  anyIn(text: string, start: number, end: number, plusIsSpace: boolean): boolean;
+  rulesFor(text: string): readonly InspectorRule[];
 }
 
-export function compileCandidates(rules: readonly InspectorRule[]): Candidates {
-  const findHints = compileLiterals(rules.map(({ hints }) => hints?.map(withoutSpaces) ?? ['']));
-  const urlRules = rules.filter((rule) => reads(rule, 'path') || reads(rule, 'query'));
-  const urlBits = rules.reduce((bits, rule, index) => (urlRules.includes(rule) ? bits | groupBit(index) : bits), 0);
-  const longestPlainUrl = Math.min(...urlRules.map(lengthLimitOf));
+/** As many rules as a matcher has bits. Rules never share a bit, or one would see a field without its hints. */
+interface Batch {
+  readonly rules: readonly InspectorRule[];
+  readonly findHints: LiteralMatcher;
+}
+
+const NO_RULES: readonly InspectorRule[] = [];
+
+export function compileCandidates(rules: readonly InspectorRule[]): Record<FieldKind, Candidates> {
+  const batches: Batch[] = [];
+  for (let start = 0; start < rules.length; start += GROUP_BITS) {
+    const batch = rules.slice(start, start + GROUP_BITS);
+    batches.push({ rules: batch, findHints: compileLiterals(batch.map(({ hints }) => hints ?? [''])) });
+  }
+  const byKind = FIELD_KINDS.map((kind) => [kind, candidatesOf(kind, batches)]);
+  return Object.fromEntries(byKind);
+}
+
+function candidatesOf(kind: FieldKind, all: readonly Batch[]): Candidates {
+  const reads = (rule: InspectorRule): boolean => rule.reads.includes(kind);
+  const batches = all
+    .map(({ rules, findHints }) => ({
+      rules,
+      findHints,
+      readers: rules.reduce((bits, rule, index) => (reads(rule) ? bits | groupBit(index) : bits), 0),
+    }))
+    .filter(({ readers }) => readers !== 0);
+  const longestPlain = Math.min(...batches.flatMap(({ rules }) => rules.filter(reads).map(lengthLimitOf)));
 
   return {
-    anyInUrl: (url) => url.length > longestPlainUrl || (findHints(percentDecode(url)) & urlBits) !== 0,
-    rulesFor({ kind, text }) {
-      const bits = findHints(text);
-      return rules.filter(
-        (rule, index) => reads(rule, kind) && ((bits & groupBit(index)) !== 0 || text.length > lengthLimitOf(rule)),
-      );
+    anyIn(text, start, end, plusIsSpace) {
+      if (end - start > longestPlain) return true;
+      for (const { findHints, readers } of batches) {
+        if ((findHints.encoded(text, start, end, plusIsSpace) & readers) !== 0) return true;
+      }
+      return false;
+    },
+    rulesFor(text) {
+      let found = NO_RULES;
+      for (const { rules, findHints, readers } of batches) {
+        const bits = findHints(text) & readers;
+        if (bits === 0 && text.length <= longestPlain) continue;
+        const asked = rules.filter(
+          (rule, index) => (bits & groupBit(index)) !== 0 || (text.length > lengthLimitOf(rule) && reads(rule)),
+        );
+        found = found === NO_RULES ? asked : [...found, ...asked];
+      }
+      return found;
     },
   };
 }
 
-function reads(rule: InspectorRule, kind: FieldKind): boolean {
-  return rule.reads.includes(kind);
-}
-
 function lengthLimitOf(rule: InspectorRule): number {
   return rule.longerThan ?? Number.POSITIVE_INFINITY;
-}
-
-/** In a URL that has not been split, a space may still be a plus sign. The hint's longest word is there either way. */
-function withoutSpaces(hint: string): string {
-  return longestOf(hint.split(' '));
 }

@@ -2,13 +2,14 @@ import { detach } from '../../text/detach.ts';
 import { printable } from '../../text/printable.ts';
 import { placeOf } from './fields.ts';
 import type { Field, Match } from './rule.ts';
+import { withoutSecrets } from './secrets.ts';
 
 export interface Finding {
   readonly rule: string;
   readonly severity: 'soft' | 'hard';
-  /** `path`, `query:NAME`, `query` for text without a name, or `header:user-agent`. */
+  /** `path`, or `query`, `header`, `cookie`, `body` or `upload`, followed by `:NAME` if the text has a name. */
   readonly place: string;
-  /** Short and printable. It holds no other parameter's value. */
+  /** Short and printable. It holds no secret and no other parameter's value. */
   readonly excerpt: string;
 }
 
@@ -17,7 +18,10 @@ export interface Inspection {
   readonly severity: 'none' | 'soft' | 'hard';
   /** Hard ones first, one for each rule and place, sixteen at most. */
   readonly findings: readonly Finding[];
-  /** `url` or `header:user-agent` if it was read only up to the limit; `rule:NAME` for a rule that threw. */
+  /**
+   * `url` or `header:NAME` if it was read only up to the limit; `rule:NAME` for a rule that failed; `body:` with `limit`,
+   * `timeout`, `depth`, `encoding`, `charset`, `type` or `parsed`.
+   */
   readonly uninspected: readonly string[];
 }
 
@@ -48,12 +52,13 @@ export function inspectionOf(matches: readonly RuleMatch[], uninspected: readonl
       if (findings.length === MAX_FINDINGS) break;
       const place = printable(placeOf(field), MAX_PLACE_LENGTH);
       if (findings.some((finding) => finding.rule === rule && finding.place === place)) continue;
-      findings.push({ rule, severity, place: detach(place), excerpt: detach(shorten(excerpt)) });
+      findings.push({ rule, severity, place: detach(place), excerpt: detach(shorten(field, excerpt)) });
     }
   }
   return { severity: findings[0]?.severity ?? 'none', findings, uninspected };
 }
 
-function shorten(excerpt: string): string {
-  return printable(excerpt.slice(0, 2 * MAX_EXCERPT_LENGTH).replace(NESTED_PARAMETER, '…'), MAX_EXCERPT_LENGTH);
+function shorten(field: Field, excerpt: string): string {
+  const shown = withoutSecrets(field, excerpt.slice(0, 2 * MAX_EXCERPT_LENGTH));
+  return printable(shown.replace(NESTED_PARAMETER, '…'), MAX_EXCERPT_LENGTH);
 }

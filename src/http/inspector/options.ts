@@ -10,13 +10,16 @@ export interface InspectorOptions {
   /** Names of rules to leave out. */
   readonly off?: readonly string[];
   readonly except?: readonly InspectorException[];
-  /** Characters read of the URL, and of the user agent. Default: 16,384. */
+  /** Characters read of the URL, and of each header. Default: 16,384. */
   readonly maxLength?: number;
+  /** Bytes read of a body, before and after decompression. Default: 131,072. */
+  readonly bodyBytes?: number;
+  /** Levels read of JSON and XML. Default: 64. */
+  readonly bodyDepth?: number;
 }
 
-const DEFAULT_MAX_LENGTH = 16 * 1024;
-
-export function settingsOf({ rules = [], off = [], except = [], maxLength = DEFAULT_MAX_LENGTH }: InspectorOptions) {
+export function settingsOf(options: InspectorOptions) {
+  const { rules = [], off = [], except = [], maxLength = 16 * 1024, bodyBytes = 128 * 1024, bodyDepth = 64 } = options;
   const byName = new Map([...BUILT_IN_RULES, ...rules].map((rule) => [rule.name, rule]));
   const checkNames = (field: string, names: readonly string[]) => {
     const unknown = names.find((name) => !byName.has(name));
@@ -36,5 +39,11 @@ export function settingsOf({ rules = [], off = [], except = [], maxLength = DEFA
     throw new InputError('maxLength', `${quoted(maxLength)} is not a length.`, 'Use a whole number above zero.');
   }
 
-  return { rules: [...byName.values()].filter((rule) => !off.includes(rule.name)), except, maxLength };
+  return {
+    rules: [...byName.values()].filter((rule) => !off.includes(rule.name)),
+    except,
+    maxLength,
+    bodyBytes,
+    bodyDepth,
+  };
 }

@@ -12,10 +12,12 @@ export interface Field {
    * plain-text body, and where an unusual name or key, such as `user[$ne]` or `__proto__`, is itself the text.
    */
   readonly name: string;
-  /** As it was sent. */
+  /** Still percent-encoded, where the place uses that. In JSON, XML and multipart bodies it is the same as `text`. */
   readonly raw: string;
   /** As the application will see it. */
   readonly text: string;
+  /** Where a name or key is the text: the name of what holds it, such as `user` for `user[$ne]`. */
+  readonly under?: string;
 }
 
 export interface Match {
@@ -35,6 +37,6 @@ export interface InspectorRule {
   readonly hints?: readonly string[];
   /** The rule also sees fields whose `text` is longer than this many characters, whatever the hints. */
   readonly longerThan?: number;
-  /** Must be pure, and linear in the field's length. A user agent that passed once is not judged again. */
+  /** Must be pure, and linear in the field's length. A header's value that passed once may not be judged again. */
   judge(field: Field, method: string): Match | undefined;
 }
