@@ -1,3 +1,73 @@
-import type { InspectorRule } from '../../rule.ts';
+import { words } from '../../../../text/words.ts';
+import { base64Sign } from './base64.ts';
+import { LOOKUP_SIGNS } from './java-lookups.ts';
+import { GADGET_NAMES, LIBRARY_PACKAGES, PLATFORM_CLASS } from './java-names.ts';
+import { anyOf, pattern, ruleOf, sign } from './signs.ts';
+import { uploadSign } from './upload-name.ts';
 
-export const javaInjection: InspectorRule = { name: 'java_injection', reads: [], hints: [], judge: () => undefined };
+const GADGET = anyOf(GADGET_NAMES);
+const LIBRARY = anyOf(LIBRARY_PACKAGES.replaceAll('.', '\\.'));
+const PLATFORM_HINTS = 'java. javax. jakarta.el sun.misc sun.reflect sun.rmi jdk.';
+const SPAWNING = String.raw`(?:getRuntime ?\( ?\)|ProcessBuilder ?\(|\.forName ?\(|\.getEngineByName ?\()`;
+const TYPE_KEY = anyOf('@type @class @c _class');
+const POLYMORPHIC_TARGET = String.raw`\[?L{0,2}(?:${PLATFORM_CLASS}|${LIBRARY}|java\.lang\.AutoCloseable|[\w.]{1,80}(?:${GADGET}|DataSource))`;
+const STREAM_MAGIC = '\xac\xed\x00\x05';
+// Gadgets appear in their own case inside a stream, and in lower case where a filter is being probed.
+const ENCODED_NAMES = words(`${GADGET_NAMES} java.lang.Runtime getRuntime`).flatMap((name) => [
+  name,
+  name.toLowerCase(),
+]);
+
+/** Look-ups, expression languages, reflection and deserialisation, as used against Java servers. */
+export const javaInjection = ruleOf('java_injection', [
+  ...LOOKUP_SIGNS,
+  sign(
+    'exploit',
+    '_memberAccess @ognl. xwork',
+    /#_memberAccess ?[.=[?)]|@ognl\.OgnlContext@\w+/i,
+    /#context(?:\[ ?['"]|\.get\( ?['"])(?:com\.opensymphony\.)?xwork/i,
+  ),
+  sign(
+    'exploit',
+    '(',
+    pattern`[$#%*]\{[^{}]{0,200}?${SPAWNING}`,
+    /(?:\bT ?\( ?java\.lang\.Runtime ?\) ?\.|@java\.lang\.Runtime@) ?getRuntime/,
+  ),
+  sign('exploit', 'classLoader', /^(?:\w{1,40}\.){0,4}class\.(?:module\.)?classLoader[.[][\w.]{0,80}/i),
+
+  uploadSign('.jsp .jsw .jsv', /\.js(?:p[xfa]?|[wv])(?![\w-])/i),
+  // As bytes, as bytes that were read as UTF-8, in hex, and in base64 at each alignment.
+  sign('payload', ['\0\x05'], pattern`(?:\xac\xed|\ufffd)\x00\x05(?:[p-~]|$)`),
+  sign('payload', 'aced0005', /(?<![\da-f])aced0005(?:7[\da-e]|$)/i),
+  sign('payload', 'rO0AB KztAAU Cs7QAF', /(?<![a-z\d])(?:rO0AB[QX]|KztAAU|Cs7QAF)/i),
+  base64Sign('payload', [`${STREAM_MAGIC}sr`, `${STREAM_MAGIC}ur`]),
+  sign(
+    'payload',
+    '@type @c _class !! class=',
+    pattern`${TYPE_KEY}\\?['"] ?: ?\\?['"]${POLYMORPHIC_TARGET}`,
+    pattern`(?:!!|<(?:object|void|new) class=['"])(?:${PLATFORM_CLASS}|[\w.]{1,80}${GADGET})`,
+  ),
+  sign('payload', '(', /\.getClass ?\( ?\) ?\.forName ?\(|['"]\.class\.forName ?\(/),
+  base64Sign('code', ENCODED_NAMES),
+
+  sign(
+    'code',
+    '(',
+    pattern`${SPAWNING}(?: ?\. ?exec ?\(| ?['"]| ?new )`,
+    /\bT ?\( ?(?:javax?|org|com|sun)\.[\w.]{1,80} ?\)|@(?:javax?|org|com|sun)\.[\w.]{1,80}@\w{1,40}\(/,
+    pattern`\bnew ${PLATFORM_CLASS}[\w.]{0,40} ?\(`,
+    /[$#%*]\{[^{}]{0,200}?(?:\.get(?:Class|ClassLoader|Method|Declared\w{1,12}|Writer|Response) ?\(|\(#\w{1,40} ?=)/,
+    /['"]\.execute ?\( ?\)|\bRuntime\.exec ?\( ?['"]/,
+  ),
+  sign(
+    'code',
+    '${ #{ %{',
+    /[$#%]\{ ?#?(?:(?:application|session|request)Scope|pageContext|facesContext|(?:context|application|attr) ?[[.](?=['"]))/,
+  ),
+  sign('code', '<% <jsp:', /<%@ ?page [a-z]+=|<jsp:(?:scriptlet|expression|declaration|directive|root|include)/i),
+  sign('code', 'classLoader', /\bclass\.(?:module\.)?classLoader\b/i),
+
+  sign('name', GADGET_NAMES, pattern`${GADGET}(?!\w|\.(?:html|java)\b)`),
+  sign('name', PLATFORM_HINTS, pattern`(?<![\w/])${PLATFORM_CLASS}(?![\w/])(?![\w.]{0,80}(?:Exception|Error)\b)`),
+  sign('name', LIBRARY_PACKAGES, pattern`(?<![\w/])${LIBRARY}(?![\w.]{0,80}(?:Exception\b|Error\b|[:/-]))`),
+]);

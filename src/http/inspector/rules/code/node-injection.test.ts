@@ -1,0 +1,66 @@
+import { describe, expect, it } from 'vitest';
+import { samples, severityOf } from '../../../../../test/support/code-rules.ts';
+import { nodeInjection } from './node-injection.ts';
+
+describe('node_injection', () => {
+  it.each(samples`
+    require('child_process').exec('id')
+    require('child_'+'process')['execSync']('id')
+    this.constructor.constructor('return process')()
+    []['constructor']['constructor']('return process')()
+    _$$ND_FUNC$$_function(){}()
+    __import__('os').system('id')
+  `)('is certain about %s, unless a person may have pasted it', (text) => {
+    expect(severityOf(nodeInjection, text)).toBe('hard');
+    expect(severityOf(nodeInjection, text, 'query', 'q')).toBe('soft');
+    expect(severityOf(nodeInjection, text, 'body')).toBe('soft');
+    expect(severityOf(nodeInjection, `Our logs show ${text} since Monday`)).not.toBe('hard');
+  });
+
+  it.each(samples`
+    process.mainModule.require('a')
+    process['env']
+    global.process
+    require("fs")
+    import('node:os')
+    eval('1+1')
+    eval/**/(atob('MQ=='))
+    \u0065val("1")
+    new Function("a")
+    (function(){return 1})()
+    res.end('a')
+    while(true){}
+    while(!0);
+    for(;;){}
+    __proto__
+    __proto__[admin]
+    a.__proto__.admin
+    a[constructor][prototype][admin]
+    constructor.prototype.admin
+    {"__proto__":{"admin":true}}
+    {"constructor":{"prototype":{"admin":true}}}
+    os.system('id')
+    !!python/object/apply:os.system [id]
+    cos⏎system⏎(S'id'⏎tR.
+    Process.spawn("id")
+    %x(id)
+    @{[system 'id']}
+  `)('suspects %s', (text) => {
+    expect(severityOf(nodeInjection, text)).toBe('soft');
+  });
+
+  it.each(samples`
+    prototype
+    constructor
+    /docs/child_process.html
+    /img/process.env.png
+    order-process.exit
+    medieval(1200)
+    Function (mathematics)
+    a while (maybe)
+    global.css
+    module.js
+  `)('leaves %s alone', (text) => {
+    expect(severityOf(nodeInjection, text)).toBe('none');
+  });
+});
