@@ -40,6 +40,7 @@ describe('java_injection', () => {
     <object class="java.lang.ProcessBuilder">
     org.apache.commons.collections.functors.InvokerTransformer
     java.io.FileOutputStream
+    java.util.PriorityQueue
     com.opensymphony.xwork2.ActionContext
     rO0ABXNyABFqYXZh
     ACED00057372
@@ -52,7 +53,6 @@ describe('java_injection', () => {
     §{name}
     §{user.name:-guest}
     §{project.version}
-    java.lang.String
     java.lang.NullPointerException
     java.io.FileNotFoundException
     org.apache.commons:commons-lang3:3.12.0
@@ -73,6 +73,11 @@ describe('java_injection', () => {
 
   it.each(['latin1', 'utf8'] as const)('finds a raw stream that was read as %s', (encoding) => {
     expect(severityOf(javaInjection, Buffer.from('aced00057372', 'hex').toString(encoding), 'body')).toBe('soft');
+  });
+
+  it('accepts a harmless class where the field asks for a type', () => {
+    expect(severityOf(javaInjection, 'java.lang.String', 'body', 'valueInfo.objectTypeName')).toBe('none');
+    expect(severityOf(javaInjection, 'java.lang.Runtime', 'body', 'valueInfo.objectTypeName')).toBe('soft');
   });
 
   it('suspects an uploaded server page, and no other script or data', () => {

@@ -2,7 +2,7 @@ import { words } from '../../../../text/words.ts';
 import { base64Sign } from './base64.ts';
 import { LOOKUP_SIGNS } from './java-lookups.ts';
 import { GADGET_NAMES, LIBRARY_PACKAGES, PLATFORM_CLASS } from './java-names.ts';
-import { anyOf, pattern, ruleOf, sign } from './signs.ts';
+import { anyOf, pattern, ruleOf, type Sign, sign } from './signs.ts';
 import { uploadSign } from './upload-name.ts';
 
 const GADGET = anyOf(GADGET_NAMES);
@@ -17,6 +17,15 @@ const ENCODED_NAMES = words(`${GADGET_NAMES} java.lang.Runtime getRuntime`).flat
   name,
   name.toLowerCase(),
 ]);
+
+const CLASS_NAME = /(?<![\w/.])javax?\.(?:[a-z]{2,16}\.){0,4}[A-Z]\w{1,60}\b(?<!Exception|Error)/;
+
+// Workflow engines and consoles do take a harmless class such as `java.lang.String`, in a field that says so.
+const ANY_PLATFORM_CLASS: Sign = {
+  grade: 'name',
+  hints: ['java.', 'javax.'],
+  find: (text, { name }) => (/type|class/i.test(name) || /^[[{]/.test(text) ? undefined : CLASS_NAME.exec(text)?.[0]),
+};
 
 /** Look-ups, expression languages, reflection and deserialisation, as used against Java servers. */
 export const javaInjection = ruleOf('java_injection', [
@@ -35,7 +44,7 @@ export const javaInjection = ruleOf('java_injection', [
   ),
   sign('exploit', 'classLoader', /^(?:\w{1,40}\.){0,4}class\.(?:module\.)?classLoader[.[][\w.]{0,80}/i),
 
-  uploadSign('.jsp .jsw .jsv', /\.js(?:p[xfa]?|[wv])(?![\w-])/i),
+  uploadSign(['.jsp', '.jsw', '.jsv', ' jsp'], /\. ?js(?:p[xfa]?|[wv])(?![\w-])/i),
   // As bytes, as bytes that were read as UTF-8, in hex, and in base64 at each alignment.
   sign('payload', ['\0\x05'], pattern`(?:\xac\xed|\ufffd)\x00\x05(?:[p-~]|$)`),
   sign('payload', 'aced0005', /(?<![\da-f])aced0005(?:7[\da-e]|$)/i),
@@ -43,7 +52,7 @@ export const javaInjection = ruleOf('java_injection', [
   base64Sign('payload', [`${STREAM_MAGIC}sr`, `${STREAM_MAGIC}ur`]),
   sign(
     'payload',
-    '@type @c _class !! class=',
+    '@type @class @c" @c\' @c\\ _class !! class=" class=\'',
     pattern`${TYPE_KEY}\\?['"] ?: ?\\?['"]${POLYMORPHIC_TARGET}`,
     pattern`(?:!!|<(?:object|void|new) class=['"])(?:${PLATFORM_CLASS}|[\w.]{1,80}${GADGET})`,
   ),
@@ -69,5 +78,6 @@ export const javaInjection = ruleOf('java_injection', [
 
   sign('name', GADGET_NAMES, pattern`${GADGET}(?!\w|\.(?:html|java)\b)`),
   sign('name', PLATFORM_HINTS, pattern`(?<![\w/])${PLATFORM_CLASS}(?![\w/])(?![\w.]{0,80}(?:Exception|Error)\b)`),
+  ANY_PLATFORM_CLASS,
   sign('name', LIBRARY_PACKAGES, pattern`(?<![\w/])${LIBRARY}(?![\w.]{0,80}(?:Exception\b|Error\b|[:/-]))`),
 ]);

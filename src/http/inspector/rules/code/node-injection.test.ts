@@ -31,6 +31,8 @@ describe('node_injection', () => {
     res.end('a')
     while(true){}
     while(!0);
+    while (new Object) {}
+    require[a.b]
     for(;;){}
     __proto__
     __proto__[admin]

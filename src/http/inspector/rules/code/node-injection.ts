@@ -55,21 +55,22 @@ export const nodeInjection = ruleOf('node_injection', [
     /\( ?(?:async )?function ?\w{0,40} ?\([^()]{0,60}\) ?\{|\bString\.fromCharCode ?\( ?(?:\d|0x)/,
     pattern`\bwhile ?\([( ]{0,8}${ALWAYS}|\bfor ?\( ?; ?; ?\)`,
   ),
-  sign('code', '`', /\b(?:eval|Function|constructor|require)`[^`]{1,200}`/),
+  sign('code', '`', /(?<![\w` ])(?:eval|Function|constructor|require)`[^`]{1,200}`/),
   sign('code', 'constructor', /\b(?:this|constructor) ?\. ?constructor\b(?!\.name)/),
 
   sign(
     'name',
-    'process. process[ global. global[ globalThis module. require. child_process',
+    'process. process[ global. global[ globalThis module. module[ require. require[ child_process',
     pattern`(?<![\w/-])process(?:\.${PROCESS_MEMBER}(?![\w/-])|\[[^\d\]])`,
     /(?<![\w/.-])(?:global(?:This)?(?:\.(?:process|require|eval|Function)\b|\[['"`])|module\.(?:exports ?=|constructor\b|require\b))/,
-    /(?<![\w/.-])(?:require\.(?:main|cache|resolve|call|apply)\b|child_process(?![\w/.-]))/,
+    /(?<![\w/.-])(?:(?:require|module)\[(?:['`]|\w{1,40}[.(])|require\.(?:main|cache|resolve|call|apply)\b|child_process(?![\w/.-]))/,
   ),
   sign(
     'name',
     '(',
     /(?<![\w$-])(?:new Function|eval|function ?\([^()]{0,60}\) ?\{|console\.[a-z]{3,8}(?:\.call|\.apply)?|String\.fromCharCode) ?(?:\(|(?<=\{))/,
     pattern`\b(?:(?:require|import|(?<!\.)${SPAWN}|set(?:Timeout|Interval|Immediate)|atob|Buffer\.from)\( ?${QUOTE}|(?:${FILE_CALL}|${SPAWN})Sync\(|fs\.${FILE_CALL}\()`,
+    /\bwhile(?:\(| \([^{};]{1,60}\) ?[;{])/,
     /\b(?:Reflect\.[a-z]\w{2,24}|Object\.(?:[gs]etPrototypeOf|defineProperty)|__define[GS]etter__) ?\(/,
   ),
 ]);

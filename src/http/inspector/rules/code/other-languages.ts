@@ -15,7 +15,7 @@ export const OTHER_LANGUAGE_SIGNS: readonly Sign[] = [
   ),
   sign(
     'payload',
-    ['cos ', 'cos\n', 'cposix', 'c__builtin__', 'cbuiltins', 'csubprocess'],
+    ['cos\n', 'cos\r', 'cos system', 'cos popen', 'cposix', 'c__builtin__', 'cbuiltins', 'csubprocess'],
     /\bc(?:os|posix|__builtin__|builtins|subprocess) (?:system|popen|eval|exec|check_output) (?:p\d )?\(/i,
   ),
   sign(
@@ -29,7 +29,7 @@ export const OTHER_LANGUAGE_SIGNS: readonly Sign[] = [
   // Commands in Ruby's and Perl's quotes, and Perl's way to run code inside a string.
   sign(
     'code',
-    '%x qx @{ ${\\',
+    '%x( %x{ %x[ qx( qx{ qx[ @{ ${\\',
     /(?<![^ =;({])(?:%x|qx)[({[][a-z/]{2}[\w /.-]{0,60}[)}\]]/,
     /@\{ ?\[[^[\]]{1,200}\] ?\}|\$\{\\ ?[\w(`]{2}[^{}]{0,200}\}/,
   ),

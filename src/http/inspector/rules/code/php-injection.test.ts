@@ -43,6 +43,13 @@ describe('php_injection', () => {
     $f('id')
     $$f[0]($a)
     §{'f'}();
+    ([system][0]){0}(id);
+    exec (id)
+    §{'a'}
+    <?= 'a'
+    <?xml :echo 1;
+    opcache.preload=/tmp/a
+    please run system/**/('id') for me
     chr(105).chr(100)
     file_get_contents('/a')
     array_map($f,$a)
@@ -78,14 +85,21 @@ describe('php_injection', () => {
     expect(severityOf(phpInjection, text)).toBe('none');
   });
 
-  it.each(['a.php', 'a.PHP5', 'a.phtml', 'a.phar', 'a.php.jpg', 'a.php. ', '.user.ini', `../sess_${'a1'.repeat(13)}`])(
-    'suspects an upload named %s',
-    (name) => {
-      expect(severityOf(phpInjection, name, 'upload')).toBe('soft');
-      expect(severityOf(phpInjection, name, 'header', 'x-file-name')).toBe('soft');
-      expect(severityOf(phpInjection, name, 'header', 'referer')).toBe('none');
-    },
-  );
+  it.each([
+    'a.php',
+    'a.PHP5',
+    'a.phtml',
+    'a.phar',
+    'a.php.jpg',
+    'a.php. ',
+    'a. php',
+    '.user.ini',
+    `../sess_${'a1'.repeat(13)}`,
+  ])('suspects an upload named %s', (name) => {
+    expect(severityOf(phpInjection, name, 'upload')).toBe('soft');
+    expect(severityOf(phpInjection, name, 'header', 'x-file-name')).toBe('soft');
+    expect(severityOf(phpInjection, name, 'header', 'referer')).toBe('none');
+  });
 
   it.each(['my.photo.jpg', 'php.pdf', 'a.phpunit.xml', 'sess_notes.txt'])('accepts an upload named %s', (name) => {
     expect(severityOf(phpInjection, name, 'upload')).toBe('none');

@@ -7,7 +7,7 @@ export const ESCAPE_HINTS: readonly string[] = words(String.raw`
 
 const MAX_DECODINGS = 3;
 const ESCAPE =
-  /\\x([\da-f]{2})|\\u([\da-f]{4})|\\u\{([\da-f]{1,4})\}|&#x0{0,8}([\da-f]{1,4});?|&#0{0,8}(\d{1,4});?|\\([01][0-7]{2})|&([a-z]{2,6});/gi;
+  /\\x([\da-f]{2})|\\u([\da-f]{4})|\\u\{([\da-f]{1,4})\}|&#x0*([\da-f]{1,4});?|&#0*(\d{1,4});?|\\([01][0-7]{2})|&([a-z]{2,6});/gi;
 const ENTITIES = new Map(
   words(`lt< gt> amp& quot" apos' lpar( rpar) dollar$ lbrace{ rbrace} lcub{ rcub} lsqb[ rsqb] colon: period. num#`).map(
     (entry) => [entry.slice(0, -1), entry.slice(-1)],

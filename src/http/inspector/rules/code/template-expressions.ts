@@ -23,6 +23,7 @@ export function findExpression(text: string, kinds: readonly string[], inside: R
 
     // What follows an inner opener is read in its own turn.
     const stop = Math.min(end, openers[position + 1]?.index ?? end);
+    if (stop - start < 2) continue;
     const body = text
       .slice(start, stop)
       .replace(/^[-=~#+{]? ?/, '')

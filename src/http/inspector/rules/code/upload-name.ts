@@ -1,14 +1,13 @@
-import { words } from '../../../../text/words.ts';
 import type { Field } from '../../rule.ts';
 import type { Sign } from './signs.ts';
 
 const FILE_NAME_HEADER = /file[-_.]?name$|^content-disposition$/i;
 
 /** A file name that a server would run or trust. Code hosts receive such files honestly, so it is never certain. */
-export function uploadSign(hints: string, name: RegExp): Sign {
+export function uploadSign(hints: readonly string[], name: RegExp): Sign {
   return {
     grade: 'payload',
-    hints: words(hints),
+    hints,
     find: (reading, field) => (namesUpload(field) ? name.exec(reading)?.[0] : undefined),
   };
 }
