@@ -40,7 +40,11 @@ export const phpInjection = ruleOf('php_injection', [
     /\. ?(?:ph(?:p(?:\d{0,4}|s)|t|tml?|ar)(?![\w-])|htaccess$|user\.ini$)/i,
   ),
   uploadSign(['sess_'], /(?<![^/\\"=])sess_[\w,-]{16,256}(?![\w.])/i),
-  sign('payload', ':" :\\"', /(?<![a-z\d])[OC]:\+?\d{1,4}:\\?"[\w\\\x80-\uffff]{1,200}":\+?\d{1,6}:\{/i),
+  sign(
+    'payload',
+    [...'0123456789'].flatMap((digit) => [`${digit}:"`, `${digit}:\\"`]),
+    /(?<![a-z\d])[OC]:\+?\d{1,4}:\\?"[\w\\\x80-\uffff]{1,200}":\+?\d{1,6}:\{/i,
+  ),
   // A string that is closed, a statement, and the rest commented out.
   sign(
     'payload',
@@ -101,7 +105,7 @@ export const phpInjection = ruleOf('php_injection', [
   // A variable whose name is computed.
   sign(
     'name',
-    ['${', '$ ', '$$'],
+    ['${', '$ {', '$ $', '$$'],
     /\$ ?\{ ?(?:\$[a-z_]\w{0,31}|'\w{1,32}'|"\w{1,32}") ?\}|(?<![^ ;=(])\$ ?\$[a-z_]\w{0,31} ?[=;[]/i,
   ),
   sign('name', UNMISTAKABLE_NAMES, pattern`(?<![\w$/.#-])${UNMISTAKABLE}(?![\w./-])`),

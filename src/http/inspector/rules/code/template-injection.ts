@@ -34,7 +34,7 @@ export const templateInjection = ruleOf('template_injection', [
   ),
   sign(
     'payload',
-    '__',
+    '__subclasses__ __globals__',
     pattern`\.__(?:mro|bases?)__(?:\[-?\d\])?\.__subclasses__|\.__globals__\.(?:os|__builtins__)\b`,
   ),
   // The probe that breaks every engine at once.
