@@ -46,6 +46,7 @@ describe('php_injection', () => {
     ([system][0]){0}(id);
     exec (id)
     §{'a'}
+    $   {$a}
     <?= 'a'
     <?xml :echo 1;
     opcache.preload=/tmp/a

@@ -105,7 +105,7 @@ export const phpInjection = ruleOf('php_injection', [
   // A variable whose name is computed.
   sign(
     'name',
-    ['${', '$ {', '$ $', '$$'],
+    ['${', '$ ', '$\t', '$\n', '$\r', '$$'],
     /\$ ?\{ ?(?:\$[a-z_]\w{0,31}|'\w{1,32}'|"\w{1,32}") ?\}|(?<![^ ;=(])\$ ?\$[a-z_]\w{0,31} ?[=;[]/i,
   ),
   sign('name', UNMISTAKABLE_NAMES, pattern`(?<![\w$/.#-])${UNMISTAKABLE}(?![\w./-])`),
