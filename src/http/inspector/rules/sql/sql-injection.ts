@@ -1,3 +1,68 @@
-import type { InspectorRule } from '../../rule.ts';
+import { words } from '../../../../text/words.ts';
+import type { Field, InspectorRule, Match } from '../../rule.ts';
+import { findBreakOut } from './break-out.ts';
+import { findFragment, isStatement } from './fragments.ts';
+import { hasSentence, isFreeText } from './free-text.ts';
+import { CATALOGUE_NAMES } from './vocabulary.ts';
 
-export const sqlInjection: InspectorRule = { name: 'sql_injection', reads: [], hints: [], judge: () => undefined };
+// Without one of these, a text is a single token.
+const SEPARATOR = /[\0-\x20'"`(\xa0\ufffd]|\/\*/;
+const DISGUISE =
+  /%(?:25)?(?:u00|u?ff)?[02][\da-f]|&#x?0{0,4}(?:39|34|27|22);|\\(?:u00|x)2[27]|[\u02b9\u02bc\uff02\uff07]/i;
+const QUOTE_ESCAPE = /&#(?:0{0,4}(3[49])|x0{0,4}(2[27]));|\\(?:u00|x)(2[27])/gi;
+const KEYWORDS =
+  /\b(?:select|union|all|distinct|from|where|and|or|not|null|is|in|like|order|group|by|having|into|as|case|when|then|else|end|limit|exec|top|join|on)\b/gi;
+
+/** SQL that breaks out of the string or number that a value is meant to be. */
+export const sqlInjection: InspectorRule = {
+  name: 'sql_injection',
+  reads: ['path', 'query', 'user-agent', 'header', 'cookie', 'body', 'upload'],
+  hints: [
+    ...'\'"`(%\0\t\n\v\f\r\xa0\ufffd\u02b9\u02bc\uff02\uff07',
+    ...words(String.raw`/* &# \u00 \x2 || && union select having outfile dumpfile waitfor`),
+    ...words('or and where by when insert replace update delete drop truncate create alter exec execute').map(spaced),
+    ...words('declare set copy load backup bulk grant prepare show shutdown case if').map(spaced),
+    ...words('or and xor where by').map((word) => ` ${word}`),
+    ...CATALOGUE_NAMES,
+  ],
+  judge(field) {
+    const match = judgeText(field, field.text);
+    if (match?.severity === 'hard' || !DISGUISE.test(field.text)) return match;
+    return judgeText(field, undisguise(field.text)) ?? match;
+  },
+};
+
+function spaced(word: string): string {
+  return `${word} `;
+}
+
+function judgeText(field: Field, text: string): Match | undefined {
+  if (SEPARATOR.test(text)) {
+    const value = field.kind === 'path' ? fromOddSegment(text) : text;
+    if (isStatement(value)) return { severity: 'soft', excerpt: value };
+    const match = findBreakOut(value);
+    if (match?.severity === 'hard' && isFreeText(field)) return { ...match, severity: 'soft' };
+    if (match !== undefined) return match;
+  }
+
+  const excerpt = findFragment(text);
+  if (excerpt === undefined || hasSentence(text.replace(KEYWORDS, '='))) return undefined;
+  // People look up `pg_catalog` and `extractvalue()`, and manuals have pages of those names.
+  const isMention = (field.kind === 'path' || isFreeText(field)) && !/['";=,]|--|\/\*|\(\d|select\b/i.test(text);
+  return isMention ? undefined : { severity: 'soft', excerpt };
+}
+
+/** A route takes its parameter from one segment. */
+function fromOddSegment(path: string): string {
+  return path.slice(path.lastIndexOf('/', path.search(SEPARATOR) - 1) + 1);
+}
+
+/** What a second decoding, or a database that folds look-alikes, makes of the text. */
+function undisguise(text: string): string {
+  return unescape(unescape(text.replaceAll('+', ' ')))
+    .replace(QUOTE_ESCAPE, (_, decimal?: string, hex?: string, escaped?: string) =>
+      String.fromCharCode(decimal ? Number(decimal) : Number.parseInt(hex ?? escaped ?? '', 16)),
+    )
+    .replace(/[\u02b9\u02bc\uff07]/g, "'")
+    .replaceAll('\uff02', '"');
+}

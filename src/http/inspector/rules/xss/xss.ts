@@ -1,3 +1,156 @@
-import type { InspectorRule } from '../../rule.ts';
+import { words } from '../../../../text/words.ts';
+import type { Field, InspectorRule, Match } from '../../rule.ts';
+import { hasSentence, isFreeText } from '../sql/free-text.ts';
+import { activityOf, EVENT_STEMS, isActiveStyle } from './active-markup.ts';
+import { isActiveUrl } from './active-url.ts';
+import { decodeEntities, undisguise } from './decode.ts';
+import { restOfTag, type Tag, tagsOf } from './markup.ts';
+import { BARE_PROBE, OBFUSCATION, PAYLOAD, returnsToString, stringExitOf, TEMPLATE_ESCAPE } from './script.ts';
 
-export const xss: InspectorRule = { name: 'xss', reads: [], hints: [], judge: () => undefined };
+const DISGUISE = /[%\\\0\xbc\ufe64\uff1c]|\+A(?:Dw|CI|Cc)/;
+// What is left of the honest value, then the end of an attribute, tag or comment, or of an element that holds text.
+const MARKUP_EXIT =
+  /^[\w@.%+/:-]{0,64}(?:['"`;)\s/]{0,8}(?:--!?)?>|<\/(?:script|title|textarea|style|noscript)>)[\s'"`>]{0,8}(?:<\/\w{1,16}>){0,8}<?$/i;
+const PLAIN_VALUE = /^[\w@.%+/:\\-]{0,64}$/;
+const CODE_SPAN = /```.*?(?:```|$)|`[^`\n]*`/gs;
+const LINKED_URL = /(?:\]\(|\burl[(=]|=)['"]?(?=(?:java|vb)script:|data:)/gi;
+const MAX_PAYLOAD_LENGTH = 512;
+
+/** Markup and script that would run in a page that repeats the value. */
+export const xss: InspectorRule = {
+  name: 'xss',
+  reads: ['path', 'query', 'user-agent', 'header', 'cookie', 'body', 'upload'],
+  hints: [
+    ...'<(`\'"%\\\0\t\n\r\xbc\ufe64\uff1c',
+    ...words('&# &lt &colon &tab &newline &lpar &quot &apos &grave &lsqb &lbrack &period'),
+    ...words('script: mocha: data: [] {{ /* .cookie .domain .source -o-link +ADw +ACI +ACc'),
+    ...EVENT_STEMS.map((stem) => `on${stem}`),
+  ],
+  judge(field) {
+    const asSent = judgeText(field.text, field);
+    const match = asSent?.severity === 'hard' ? asSent : (judgeDisguised(field) ?? asSent);
+    return match?.severity === 'hard' && isFreeText(field) ? { ...match, severity: 'soft' } : match;
+  },
+};
+
+function judgeDisguised(field: Field): Match | undefined {
+  // Bytes that are not UTF-8 are lost in the text, and one of them is `<` in seven-bit ASCII.
+  const source = field.text.includes('\ufffd') && /%bc/i.test(field.raw) ? field.raw : field.text;
+  const plain = DISGUISE.test(source) ? undisguise(source) : source;
+  const match = plain === field.text ? undefined : judgeText(plain, field);
+  // An editor escapes the code that its user writes about, and puts tags of its own around it.
+  if (match !== undefined || !plain.includes('&') || /<[a-z]/i.test(plain) || hasSentence(plain)) return match;
+
+  const decoded = decodeEntities(plain);
+  const escaped = decoded === plain ? undefined : judgeText(decoded, field);
+  return escaped && { ...escaped, severity: 'soft' };
+}
+
+function judgeText(text: string, field: Field): Match | undefined {
+  return findElement(text, field) ?? findAttributeExit(text) ?? findUrl(text, field) ?? findScript(text, field);
+}
+
+function findElement(text: string, field: Field): Match | undefined {
+  if (!text.includes('<')) return undefined;
+  const isProse = hasSentence(text);
+  // Markdown shows the code between backticks. It counts only if it would do harm where Markdown is not understood.
+  const markup = isProse && !PAYLOAD.test(text) ? text.replace(CODE_SPAN, ' ') : text;
+
+  const tag = activeTagOf(markup, isProse);
+  if (tag === undefined) return undefined;
+  const excerpt = markup.slice(tag.start);
+  const before = markup.slice(0, tag.start);
+  const breaksOut = MARKUP_EXIT.test(before);
+  const isProbe = field.kind !== 'body' && PLAIN_VALUE.test(before) && !/^(?:button|a|form|input)$/.test(tag.name);
+  const carries = PAYLOAD.test(excerpt) || (breaksOut && activityOf(tag) === 'runs');
+  return { severity: (breaksOut || isProbe) && carries && isTerse(text) ? 'hard' : 'soft', excerpt };
+}
+
+function activeTagOf(text: string, isProse: boolean): Tag | undefined {
+  let script: Tag | undefined;
+  for (const tag of tagsOf(text)) {
+    const activity = activityOf(tag);
+    if (activity === 'runs' || (activity === 'capable' && !isProse && !isMention(text, tag))) return tag;
+    if (tag.name === 'script') script ??= tag;
+    if (tag.name === 'style' && !isProse && /^\s{0,8}@import/i.test(text.slice(tag.end, tag.end + 16))) return tag;
+    // A browser reads the content of `<noscript>` or `<title>` as text, so a quote in it hides nothing.
+    const hidden = tag.attributes.find(({ value }) => value?.includes('<') && hasActiveTag(value));
+    if (hidden !== undefined) return tag;
+  }
+  if (script === undefined) return undefined;
+  const code = text.slice(script.end).split(/<\/script/i, 2);
+  return (code.length === 2 && /[(`=]/.test(code[0] as string)) || PAYLOAD.test(code[0] as string) ? script : undefined;
+}
+
+function hasActiveTag(text: string): boolean {
+  for (const tag of tagsOf(text)) if (activityOf(tag) === 'runs') return true;
+  return false;
+}
+
+/** `vue <script setup>`, `<iframe> height`: a tag without values, and a word beside it. */
+function isMention(text: string, { start, end, attributes }: Tag): boolean {
+  const hasWordBeside =
+    /\p{L} $/u.test(text.slice(Math.max(0, start - 2), start)) || /^ \p{L}/u.test(text.slice(end, end + 2));
+  return hasWordBeside && attributes.every(({ value }) => value === undefined);
+}
+
+/** The value ends the attribute that it is in and adds one of its own. */
+function findAttributeExit(text: string): Match | undefined {
+  if (!text.includes('=')) return undefined;
+  for (const delimiter of ['"', "'", ' ']) {
+    const at = text.indexOf(delimiter);
+    // Past a `<`, the attributes are those of the value's own tag.
+    if (at === -1 || text.lastIndexOf('<', at) !== -1) continue;
+    const tag = restOfTag(text, at + 1);
+    if (activityOf(tag) !== 'runs') continue;
+    const excerpt = text.slice(at, tag.end);
+    const carries = PAYLOAD.test(excerpt);
+    const isPlain = delimiter !== ' ' && PLAIN_VALUE.test(text.slice(0, at));
+    if (carries && isPlain && isTerse(text)) return { severity: 'hard', excerpt };
+    if (carries || (!hasSentence(text) && !excerpt.includes('<'))) return { severity: 'soft', excerpt };
+  }
+  return undefined;
+}
+
+function findUrl(text: string, field: Field): Match | undefined {
+  const url = field.kind === 'path' ? text.slice(1) : text;
+  if (isActiveUrl(url, false)) {
+    const isProbe =
+      field.kind !== 'body' && /^\S+$/.test(url) && /alert|confirm|prompt|cookie/.test(url) && PAYLOAD.test(url);
+    return { severity: isProbe ? 'hard' : 'soft', excerpt: url };
+  }
+  let tried = -MAX_PAYLOAD_LENGTH;
+  for (const { index, 0: lead } of text.matchAll(LINKED_URL)) {
+    if (index < tried + 16) continue;
+    tried = index;
+    const excerpt = text.slice(index + lead.length, index + MAX_PAYLOAD_LENGTH).split(/["\s]/, 1)[0] as string;
+    if (isActiveUrl(excerpt.replace(/\)\)$/, ')'), false)) return { severity: 'soft', excerpt };
+  }
+  return undefined;
+}
+
+function findScript(text: string, field: Field): Match | undefined {
+  const exit = stringExitOf(text);
+  if (exit !== -1) {
+    const isPlain = PLAIN_VALUE.test(text.slice(0, exit));
+    const returns = returnsToString(text);
+    if (isPlain || returns) {
+      return { severity: isPlain && returns && isTerse(text) ? 'hard' : 'soft', excerpt: text.slice(exit) };
+    }
+  }
+
+  const disguised = OBFUSCATION.exec(text) ?? TEMPLATE_ESCAPE.exec(text);
+  if (disguised !== null) return { severity: 'soft', excerpt: text.slice(disguised.index) };
+  if (/[(\\]/.test(text) && isActiveStyle(text)) return { severity: 'soft', excerpt: text };
+
+  const probe = BARE_PROBE.exec(text);
+  if (probe === null || !isTerse(text)) return undefined;
+  // Programmers search for `document.cookie` and paste `alert("Saved")`.
+  const isTalk = (field.kind === 'path' || isFreeText(field)) && !/\((?:\d|document\.|.xss)/i.test(text);
+  return isTalk ? undefined : { severity: 'soft', excerpt: text.slice(probe.index) };
+}
+
+/** One short line without a sentence, as a payload is and a post or a pasted file is not. */
+function isTerse(text: string): boolean {
+  return text.length <= MAX_PAYLOAD_LENGTH && !text.includes('\n') && !hasSentence(text);
+}
