@@ -13,15 +13,19 @@ const LARGEST_GROUP = 256;
 /** Commits commands in groups: whatever arrives while one transaction runs shares the next, and its one disk flush. */
 export class Committer {
   readonly #store: Store;
-  readonly #reactors: readonly Reactor[];
+  readonly #reactors: Reactor[];
   readonly #onCommitted: (judged: Judged) => void;
   readonly #queue: Waiting[] = [];
   #running: Promise<void> | undefined;
 
   constructor(store: Store, reactors: readonly Reactor[], onCommitted: (judged: Judged) => void) {
     this.#store = store;
-    this.#reactors = reactors;
+    this.#reactors = [...reactors];
     this.#onCommitted = onCommitted;
+  }
+
+  addReactor(reactor: Reactor): void {
+    this.#reactors.push(reactor);
   }
 
   /** Resolves once the change is durable. */

@@ -11,6 +11,7 @@ import { Committer } from './committer.ts';
 import { LEDGER } from './ledger.ts';
 import { LISTS } from './lists.ts';
 import type { Action } from './outbox/actions.ts';
+import { actionCourier } from './outbox/courier.ts';
 import { Dispatcher } from './outbox/dispatcher.ts';
 import { enqueue, OUTBOX } from './outbox/outbox.ts';
 import type { EnginePolicy } from './policy/compile.ts';
@@ -51,7 +52,8 @@ export class Engine {
     this.warn = warn;
     this.isProtected = isProtected;
     this.#clock = clock;
-    this.dispatcher = new Dispatcher(store, actions, this.now, warn);
+    this.dispatcher = new Dispatcher({ store, clock: this.now, warn });
+    this.dispatcher.employ(actionCourier(actions));
     const inline = [...inlineActions.keys()];
     const queueActions: Reactor = async (transaction, group) =>
       (await enqueue(transaction, group, inline)) ? () => this.dispatcher.wake() : undefined;
@@ -83,6 +85,11 @@ export class Engine {
     return this.trackNamed(name === DEFAULT_TRACK && isAddressSubject(subject) ? HTTP_TRACK : name);
   }
 
+  /** Has a feature write what follows from each change, in that change's transaction and after the inline actions. */
+  addReactor(reactor: Reactor): void {
+    this.#committer.addReactor(reactor);
+  }
+
   async submit(command: Command): Promise<Judged> {
     this.checkOpen();
     return this.#committer.submit(command);
@@ -100,9 +107,8 @@ export class Engine {
 
   async close(): Promise<void> {
     try {
-      // Whatever cannot be delivered now stays in the outbox for the next start.
-      await this.flush().catch(() => {});
-      await this.dispatcher.stop();
+      await this.#committer.idle();
+      await this.dispatcher.close();
       this.#closed = true;
       await this.#committer.idle();
     } finally {

@@ -62,7 +62,8 @@ async function run(given: readonly string[], flags: Flags): Promise<void> {
       ? undefined
       : new ReplayStore(async () => {
           progress?.clear();
-          ward = await openForWriting({ ...flags, policy: policy.document });
+          // What is replayed happened long ago, so nobody is told of it.
+          ward = await openForWriting({ ...flags, policy: { ...policy.document, notices: undefined } });
           return runtimeOf(ward).engine;
         });
 

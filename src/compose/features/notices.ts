@@ -1,5 +1,99 @@
-import type { FeaturePlan } from './feature.ts';
+import { PolicyError } from '../../core/errors.ts';
+import type { Judged } from '../../engine/commit-group.ts';
+import type { Engine } from '../../engine/engine.ts';
+import type { Courier } from '../../engine/outbox/courier.ts';
+import { type Mistake, Mistakes } from '../../engine/policy/mistakes.ts';
+import { compileDestinations, type Destination } from '../../notify/destinations.ts';
+import { type Draft, draftsOf } from '../../notify/drafts.ts';
+import { isoTime } from '../../notify/notice.ts';
+import { noticeCourier } from '../../notify/notice-courier.ts';
+import { type NoticeCode, parseNoticeCode } from '../../notify/options.ts';
+import { pruneNotices, queueNotices } from '../../notify/queue.ts';
+import { NOTICE_TABLES } from '../../notify/tables.ts';
+import { CASES } from '../../review/cases.ts';
+import { OPEN_CASE } from '../../review/open-case.ts';
+import type { Reader } from '../../store/contract.ts';
+import type { Feature, FeatureHost, FeaturePlan } from './feature.ts';
 
-export type NoticeOptions = Record<never, never>;
+export interface NoticeOptions {
+  /** What the policy's `notices` cannot hold: secrets, a mail transport and a logger. */
+  readonly notices?: NoticeCode;
+}
 
-export const notices: FeaturePlan = { options: [], tables: [], configure: () => () => ({}) };
+/** The cases that a group of changes has just opened. */
+async function caseDrafts(reader: Reader, group: readonly Judged[]): Promise<Draft[]> {
+  const drafts = new Map<string, Draft>();
+  for (const { steps, command, standing } of group) {
+    const { subject, at, change } = command;
+    if (change.kind === 'ban' || !steps.some(({ action, phase }) => action === OPEN_CASE && phase === 'enter'))
+      continue;
+    const about = { subject, track: command.track.name };
+    const where = { ...about, opened_at: at, score: standing.score };
+    for (const { id, reason, score } of await reader.find(CASES, { where })) {
+      const notice = { type: 'wardline.case', timestamp: isoTime(at), data: { ...about, id, reason, score } } as const;
+      drafts.set(id, { ...about, at, event: 'case', trigger: null, write: () => notice });
+    }
+  }
+  return [...drafts.values()];
+}
+
+async function couriersFor(
+  destinations: readonly Destination[],
+  code: NoticeCode,
+  { store, now, warn }: Engine,
+  mistakes: Mistakes,
+): Promise<Courier[]> {
+  const couriers: Courier[] = [];
+  for (const destination of destinations) {
+    const { senderFor } = await import('../../notify/senders.ts');
+    const sender = await senderFor(destination, code, mistakes.at(...destination.path), warn);
+    if (sender) couriers.push(noticeCourier(destination, sender, store, now));
+  }
+  return couriers;
+}
+
+/** Gives the result of some work, or throws all the mistakes that it found. */
+async function checked<Result>(work: (mistakes: Mistakes) => Result | Promise<Result>): Promise<Result> {
+  const found: Mistake[] = [];
+  const result = await work(new Mistakes(found).at('notices'));
+  if (found.length > 0) throw new PolicyError(found.map(({ path, message }) => ({ path: path.join('.'), message })));
+  return result;
+}
+
+function start(code: NoticeCode, { role, engine }: FeatureHost): Feature {
+  let destinations: readonly Destination[] = [];
+  let dismissals: (() => void)[] = [];
+
+  engine.addReactor(async (transaction, group) => {
+    if (destinations.length === 0) return undefined;
+    const drafts = group.flatMap((judged) => draftsOf(judged, group));
+    if (destinations.some(({ events }) => events.includes('case')))
+      drafts.push(...(await caseDrafts(transaction, group)));
+    const isAnyDue = await queueNotices(transaction, destinations, drafts, engine.now());
+    return isAnyDue ? () => engine.dispatcher.wake() : undefined;
+  });
+
+  return {
+    async prepare({ document, engine: { tracks } }) {
+      const settings = { ...document.notices, log: document.notices?.log ?? (code.logger && {}) };
+      const next = await checked((mistakes) => compileDestinations(settings, [...tracks.keys()], mistakes));
+      // A command only queues, and so needs no secret.
+      const couriers = role === 'app' ? await checked((mistakes) => couriersFor(next, code, engine, mistakes)) : [];
+      return () => {
+        destinations = next;
+        for (const dismiss of dismissals) dismiss();
+        dismissals = couriers.map((courier) => engine.dispatcher.employ(courier));
+      };
+    },
+    prune: () => engine.store.transaction((transaction) => pruneNotices(transaction, engine.now())),
+  };
+}
+
+export const notices: FeaturePlan = {
+  options: ['notices'],
+  tables: NOTICE_TABLES,
+  configure(options) {
+    const code = parseNoticeCode(options.notices);
+    return (host) => start(code, host);
+  },
+};

@@ -29,17 +29,17 @@ export interface ClaimTerms {
   /** Subjects that this process is already delivering for. */
   readonly busy: ReadonlySet<string>;
   readonly mostSubjects: number;
+  readonly rowsAtOnce: number;
   readonly lease: number;
   readonly now: number;
 }
 
 const ROWS_CONSIDERED = 500;
-export const MOST_ROWS_FOR_A_SUBJECT = 4;
 
 /** Leases the due rows of some subjects to this process: for each subject, a list in the order of delivery. */
 export async function claim(
   store: Store,
-  { actions, busy, mostSubjects, lease, now }: ClaimTerms,
+  { actions, busy, mostSubjects, rowsAtOnce, lease, now }: ClaimTerms,
 ): Promise<OutboxRow[][]> {
   const action = { in: actions };
   const due = await store.find(OUTBOX, { where: { action, due_at: { lte: now } }, limit: ROWS_CONSIDERED });
@@ -61,9 +61,7 @@ export async function claim(
     for (const [{ seq }, until] of choices.flatMap(({ heldUp }) => heldUp)) {
       await transaction.update(OUTBOX, { seq }, { due_at: until, leased: 0 });
     }
-    const claimed = choices
-      .map(({ ready }) => ready.slice(0, MOST_ROWS_FOR_A_SUBJECT))
-      .filter(({ length }) => length > 0);
+    const claimed = choices.map(({ ready }) => ready.slice(0, rowsAtOnce)).filter(({ length }) => length > 0);
     const seq = { in: claimed.flat().map((row) => row.seq) };
     await transaction.update(OUTBOX, { seq }, { due_at: now + lease, leased: 1 });
     return claimed;

@@ -1,9 +1,10 @@
 import { randomUUID } from 'node:crypto';
-import { defineTable, type RowOf, type Store, type Transaction } from '../../store/contract.ts';
+import type { Evidence } from '../../core/evidence.ts';
+import { defineTable, type NewRowOf, type RowOf, type Store, type Transaction } from '../../store/contract.ts';
 import type { Judged } from '../commit-group.ts';
 import type { ActionCall } from './actions.ts';
 
-/** Actions that are owed. A row is written with the change that causes it, and removed once it has been delivered. */
+/** Actions and notices that are owed. A row is written with the change that causes it, and removed once it has been delivered. */
 export const OUTBOX = defineTable({
   name: 'outbox',
   columns: {
@@ -12,6 +13,7 @@ export const OUTBOX = defineTable({
     subject: 'text',
     track: 'text',
     action: 'text',
+    /** `enter` or `leave` for an action, or `notice`. */
     phase: 'text',
     at: 'integer',
     /** When it may next be tried, or when its lease ends. Null is a dead letter. */
@@ -28,13 +30,35 @@ export const OUTBOX = defineTable({
 export type OutboxRow = RowOf<typeof OUTBOX>;
 type Payload = Pick<ActionCall, 'state' | 'score' | 'verdict' | 'context'>;
 
-/** An action that failed every attempt. */
-export interface DeadLetter extends Omit<ActionCall, 'attempt'> {
+/** The subject and track of a row that is about no one in particular. */
+export const NO_SUBJECT = '';
+export const NOTICE = 'notice';
+
+/** An action or a notice that failed every attempt. */
+export type DeadLetter = Pick<ActionCall, 'id' | 'subject' | 'track' | 'at'> & {
+  /** The action's name, or where the policy has the destination, such as `notices.webhooks.ops`. */
   readonly action: string;
-  readonly phase: 'enter' | 'leave';
   readonly attempts: number;
   readonly error: string;
+} & ((Payload & { readonly phase: 'enter' | 'leave' }) | { readonly phase: 'notice'; readonly notice: Evidence });
+
+export function newRow(
+  about: Pick<OutboxRow, 'subject' | 'track' | 'action' | 'phase' | 'at'>,
+  payload: object,
+): NewRowOf<typeof OUTBOX> {
+  return {
+    id: randomUUID(),
+    ...about,
+    due_at: 0,
+    leased: 0,
+    attempts: 0,
+    error: null,
+    payload: JSON.stringify(payload),
+  };
 }
+
+/** Whether this is the first attempt since a person asked for a dead letter to be tried again. */
+export const isRevived = ({ attempts, error }: OutboxRow): boolean => attempts === 0 && error !== null;
 
 export function callOf({ id, subject, track, at, attempts, payload }: OutboxRow): ActionCall {
   const facts: Payload = JSON.parse(payload);
@@ -53,17 +77,7 @@ export async function enqueue(
       .map(({ action, phase, state }) => {
         const { subject, track, at, context } = command;
         const payload: Payload = { state, score: standing.score, verdict: standing.verdict, context };
-        const untried = { due_at: 0, leased: 0, attempts: 0, error: null };
-        return {
-          id: randomUUID(),
-          subject,
-          track: track.name,
-          action,
-          phase,
-          at,
-          ...untried,
-          payload: JSON.stringify(payload),
-        };
+        return newRow({ subject, track: track.name, action, phase, at }, payload);
       }),
   );
   await transaction.insert(OUTBOX, rows);
@@ -72,10 +86,11 @@ export async function enqueue(
 
 export async function deadLetters(store: Store, limit: number): Promise<DeadLetter[]> {
   const rows = await store.find(OUTBOX, { where: { due_at: null }, orderBy: ['seq'], limit });
-  return rows.map((row) => {
-    const { attempt: _attempt, ...call } = callOf(row);
-    const phase = row.phase === 'enter' ? 'enter' : 'leave';
-    return { ...call, action: row.action, phase, attempts: row.attempts, error: row.error ?? '' };
+  return rows.map(({ id, subject, track, at, action, phase, attempts, error, payload }) => {
+    const letter = { id, subject, track, at, action, attempts, error: error ?? '' };
+    if (phase === NOTICE) return { ...letter, phase, notice: JSON.parse(payload) };
+    const facts: Payload = JSON.parse(payload);
+    return { ...letter, ...facts, phase: phase === 'enter' ? 'enter' : 'leave' };
   });
 }
 

@@ -1,0 +1,46 @@
+import type { Entry } from '../core/entry.ts';
+import type { Judged } from '../engine/commit-group.ts';
+import type { Reader } from '../store/contract.ts';
+import { isoTime, type Kind, type Notice, type NoticeEvent } from './notice.ts';
+import { clipped, triggerOf, verdictFacts } from './verdict-facts.ts';
+
+/** Something to tell of. Its notice may take a look at the ledger, so it is written only if it goes singly. */
+export interface Draft extends Kind {
+  readonly subject: string;
+  readonly at: number;
+  write(reader: Reader): Notice<NoticeEvent> | Promise<Notice<NoticeEvent>>;
+}
+
+function draftOf(entry: Entry, judged: Judged, group: readonly Judged[]): Draft | undefined {
+  if (entry.kind === 'signal' || ('monitored' in entry && entry.monitored)) return undefined;
+  const about = { subject: judged.command.subject, track: judged.command.track.name };
+  const timestamp = isoTime(entry.at);
+  const draft = (event: NoticeEvent, write: Draft['write'], trigger: string | null = null): Draft => ({
+    ...about,
+    at: entry.at,
+    event,
+    trigger,
+    write,
+  });
+  if (entry.kind === 'verdict') {
+    const trigger = triggerOf(entry, judged);
+    const write: Draft['write'] = async (reader) => ({
+      type: `wardline.${entry.outcome}`,
+      timestamp,
+      data: await verdictFacts(reader, entry, trigger, judged, group),
+    });
+    return draft(entry.outcome, write, trigger?.detector);
+  }
+  if (entry.kind === 'state') {
+    const { from, to, score } = entry;
+    return draft('state', () => ({ type: 'wardline.state', timestamp, data: { ...about, from, to, score } }));
+  }
+  const data = { ...about, actor: entry.actor, reason: entry.reason && clipped(entry.reason) };
+  if (entry.kind === 'clear') return draft('clear', () => ({ type: 'wardline.clear', timestamp, data }));
+  return draft('release', () => ({ type: 'wardline.release', timestamp, data: { ...data, outcomes: entry.outcomes } }));
+}
+
+/** What there is to tell of one change in a group. Nothing that is only monitored is told. */
+export function draftsOf(judged: Judged, group: readonly Judged[]): Draft[] {
+  return judged.entries.flatMap((entry) => draftOf(entry, judged, group) ?? []);
+}
