@@ -18,12 +18,14 @@ interface Attack {
   readonly points: number;
   readonly reason: string;
   readonly evidence: Evidence;
+  /** What makes another attack the same one. Default: the reason. */
+  readonly identity?: string;
 }
 
 /** A request that cannot be an accident. It is always refused; it bans only if the client chose to send it. */
 export function attackFinding(
   visit: Visit,
-  { detector, points, reason, evidence }: Attack,
+  { detector, points, reason, evidence, identity = reason }: Attack,
   initiator: Initiator,
 ): HttpFinding {
   const common = { detector, reason, refuses: true, evidence: { ...requestEvidence(visit.request), ...evidence } };
@@ -34,6 +36,6 @@ export function attackFinding(
     severity: 'soft',
     points: Math.min(points, LURED_POINTS),
     atMost: 'challenge',
-    repeated: isRepeat(visit, `${detector} ${reason}`),
+    repeated: isRepeat(visit, `${detector} ${identity}`),
   };
 }

@@ -6,7 +6,7 @@ import type { Field } from './rule.ts';
 export interface InspectorException {
   /** A path pattern, such as `/files/**`. It covers the whole request, unless the path climbs in or out of it. */
   readonly path?: string;
-  /** A parameter's name (`next`) or a place (`query:next`, `header:user-agent`). */
+  /** A name (`next`, `post.html`) or a place (`query:next`, `header:user-agent`), with all that is nested in it. */
   readonly field?: string;
   /** Rule names. Default: all. */
   readonly rules?: readonly string[];
@@ -32,7 +32,17 @@ export function compileExceptions(exceptions: readonly InspectorException[]): (u
   };
 }
 
-// The URL's path has no name, so that excepting a parameter called `path` does not except it too.
-function isNamed(field: Field, name: string): boolean {
-  return field.name !== '' && (field.name === name || placeOf(field) === name);
+function isNamed({ kind, name, under = '' }: Field, wanted: string): boolean {
+  const isHeader = kind === 'header' || kind === 'user-agent';
+  const outer = isHeader ? wanted.toLowerCase() : wanted;
+  // The URL's path has no name, so that excepting a parameter called `path` does not except it too.
+  return [name, under].some(
+    (own) => own !== '' && (liesUnder(own, outer) || liesUnder(placeOf({ kind, name: own }), outer)),
+  );
+}
+
+/** `post.html` and `post[html]` lie under `post`. */
+function liesUnder(name: string, outer: string): boolean {
+  const next = name[outer.length];
+  return name.startsWith(outer) && (next === undefined || next === '.' || next === '[');
 }

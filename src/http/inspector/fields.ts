@@ -23,7 +23,7 @@ export function isOrdinaryName(name: string): boolean {
 /** Only the end of a long path is kept, or every value under one long key would cost that key's length. */
 export function nameUnder(parent: string, key: string): string {
   const name = parent === '' ? key : `${parent}.${key}`;
-  return name.length > LONGEST_NAME ? name.slice(-LONGEST_NAME) : name;
+  return name.length > LONGEST_NAME ? `…${name.slice(-LONGEST_NAME)}` : name;
 }
 
 export function addText(sink: FieldSink, kind: FieldKind, name: string, text: string): void {

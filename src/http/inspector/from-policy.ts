@@ -1,7 +1,17 @@
 import { createInspector, type Inspector } from './inspector.ts';
+import { listRule } from './lists/list-rule.ts';
+import { INSPECTOR_RULES } from './rule-names.ts';
 import type { InspectorPolicy } from './settings.ts';
 
-export function inspectorOf({ scoring, except, urlBytes, bodyBytes, bodyDepth }: InspectorPolicy): Inspector {
-  const off = [...scoring].filter(([, { mode }]) => mode === 'off').map(([name]) => name);
-  return createInspector({ off, except, maxLength: urlBytes, bodyBytes, bodyDepth });
+export function inspectorOf(policy: InspectorPolicy): Inspector {
+  const { scoring, hostRules, lists, urlBytes, bodyBytes, bodyDepth } = policy;
+  const rules = [...hostRules, ...lists.map(listRule)];
+  // A command has none of the host's rules, though the policy may name them.
+  const present = new Set([...INSPECTOR_RULES, ...rules.map(({ name }) => name)]);
+  const off = [...present].filter((name) => scoring.get(name)?.mode === 'off');
+  const except = policy.except.map((exception) => ({
+    ...exception,
+    rules: exception.rules?.filter((name) => present.has(name)),
+  }));
+  return createInspector({ rules, off, except, maxLength: urlBytes, bodyBytes, bodyDepth });
 }

@@ -16,7 +16,7 @@ export interface Finding {
 export interface Inspection {
   /** That of the worst finding. */
   readonly severity: 'none' | 'soft' | 'hard';
-  /** Hard ones first, one for each rule and place, sixteen at most. */
+  /** Hard ones first, one for each rule and place. Past sixteen, only a rule's first is added. */
   readonly findings: readonly Finding[];
   /**
    * `url` or `header:NAME` if it was read only up to the limit; `rule:NAME` for a rule that failed; `body:` with `limit`,
@@ -49,13 +49,18 @@ export function inspectionOf(matches: readonly RuleMatch[], uninspected: readonl
   const findings: Finding[] = [];
   for (const severity of ['hard', 'soft'] as const) {
     for (const { rule, field, excerpt } of matches.filter((match) => match.severity === severity)) {
-      if (findings.length === MAX_FINDINGS) break;
+      // Findings of a rule that is only monitored must not crowd out those of another.
+      if (findings.length >= MAX_FINDINGS && findings.some((finding) => finding.rule === rule)) continue;
       const place = printable(placeOf(field), MAX_PLACE_LENGTH);
       if (findings.some((finding) => finding.rule === rule && finding.place === place)) continue;
       findings.push({ rule, severity, place: detach(place), excerpt: detach(shorten(field, excerpt)) });
     }
   }
-  return { severity: findings[0]?.severity ?? 'none', findings, uninspected };
+  return { severity: findings[0]?.severity ?? 'none', findings, uninspected: uninspected.map(shownPart) };
+}
+
+function shownPart(part: string): string {
+  return printable(part, MAX_PLACE_LENGTH);
 }
 
 function shorten(field: Field, excerpt: string): string {

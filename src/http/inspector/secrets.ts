@@ -5,6 +5,7 @@ import type { Field } from './rule.ts';
 const NAME_END = 64;
 const PASSWORD = /pass(?:w(?:or)?[dt]|phrase|code)|(?:^|[^a-z])(?:pass|pwd?|psw|pin)(?![a-z])|contrase|kennwort|senha/;
 const CREDENTIAL = /secret|token|sess|csrf|xsrf|signature|(?:^|[^a-z])(?:[a-z]?sid|o?auth|jwt|key|sig)(?![a-z])/;
+const SAYS_WHICH = /^(?:new|old|current|first|second|confirm(?:ation)?|repeat|value|\d+)$/;
 const ASSIGNED_NAME = /(?<![\w.-])([\w.-]+)(?:\\?["'\]])?\s?(?:[=:>]|%3[ad])/gi;
 const RANDOM_RUN = /[\w+=-]{20,}/g;
 
@@ -20,8 +21,12 @@ function isSecretName(name: string): boolean {
   return PASSWORD.test(words) || CREDENTIAL.test(words) || isSecretKey(name);
 }
 
+/** `user.password` and `password[new]` are; `changePassword.userId` is not. */
 export function isPasswordField({ kind, name }: Field): boolean {
-  return kind !== 'upload' && PASSWORD.test(wordsOf(name));
+  const ownKey = wordsOf(name)
+    .split(/[.[\]]/)
+    .findLast((key) => key !== '' && !SAYS_WHICH.test(key));
+  return kind !== 'upload' && PASSWORD.test(ownKey ?? '');
 }
 
 /** An excerpt that is fit to be kept: nothing of a secret field, and nothing after a secret's name in any other. */
@@ -33,7 +38,7 @@ export function withoutSecrets({ kind, name, under, text }: Field, excerpt: stri
   // A value can be a document of its own, and an excerpt may begin in the middle of a secret there.
   for (const { 1: inner = '', index } of text.matchAll(ASSIGNED_NAME)) {
     if (!isSecretName(inner)) continue;
-    const start = text.indexOf(excerpt.slice(0, 16));
+    const start = text.indexOf(excerpt);
     if (start === -1 || start >= index) return REDACTED;
     return start + excerpt.length > index ? `${excerpt.slice(0, index - start)}…` : excerpt;
   }

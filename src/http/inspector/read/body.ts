@@ -15,7 +15,8 @@ type Format = 'form' | 'multipart' | 'json' | 'xml' | 'text' | 'unlabelled';
 const STREAMING = /^application\/(?:grpc|connect\+|(?:x-)?(?:nd|stream\+)json|json-?(?:l|seq))|^text\/event-stream/;
 const LOOKS_LIKE_JSON = /^\s*[{["]/;
 const LOOKS_LIKE_XML = /^\s*</;
-const LOOKS_LIKE_FORM = /^[\w.%[\]$-]+=\S*\s*$/;
+const STARTS_LIKE_FORM = /^[\w.%[\]$-]+=/;
+const NOT_IN_A_FORM = /\s\S|&(?![\w.%[\]$-]+=)/;
 const LOOKS_BINARY = /[^\P{Cc}\s]|\ufffd/gu;
 const XML_ENCODING = /^<\?xml[^>]*encoding=["']([\w-]+)/;
 
@@ -85,13 +86,12 @@ function readText(text: string, format: Format, maxDepth: number, sink: FieldSin
     readJson(text, '', maxDepth, sink);
   } else if (LOOKS_LIKE_XML.test(text) && (format === 'xml' || text.startsWith('<?xml'))) {
     readXml(text, maxDepth, sink);
-  } else if (LOOKS_LIKE_FORM.test(text)) {
-    readForm('body', text.trimEnd(), 0, sink);
-    if (format === 'text' && /[&+]/.test(text)) addText(sink, 'body', '', text);
   } else if (isBinary(text)) {
     sink.skip('body:type');
   } else {
-    addText(sink, 'body', '', text);
+    const startsLikeForm = STARTS_LIKE_FORM.test(text);
+    if (startsLikeForm) readForm('body', text, 0, sink);
+    if (!startsLikeForm || NOT_IN_A_FORM.test(text)) addText(sink, 'body', '', text);
   }
 }
 

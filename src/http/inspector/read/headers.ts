@@ -22,7 +22,8 @@ const ADDRESSING = `
 /** Headers that repeat the address of a page. */
 const REFERRING = 'referer ping-from ping-to hx-current-url next-url x-forwarded-uri x-original-uri :path';
 
-const ADDRESSES = /^(?:[a-z-]+:\/\/)?[\w.:,[\] -]*$/;
+const ADDRESSES = /^(?:[a-z-]+:\/\/)?[\w.:[\]-]*(?:, ?[\w.:[\]-]+)*$/;
+const FORWARDED = /^(?:(?:for|by|host|proto)=(?:[\w.:-]+|"[\w.:[\]-]+")(?:[;,] ?|$))+$/i;
 const MEDIA_TYPE = /^[\w.+-]+\/[\w.+-]+(?:; ?[\w-]+=(?:[\w.+=-]+|"[\w.+=/: -]*"))*$/;
 const ENTITY_TAGS = /^(?:(?:W\/)?"[\w+/=.:-]*"(?:, ?)?)+$/;
 const CREDENTIALS = /^\w+ [\w.~+/-]+=*$/;
@@ -40,6 +41,7 @@ export function createHeaderReader(maxLength: number): (headers: Headers, sink: 
     ...words(REPETITIVE).map((name) => [name, remembering()] as const),
     ...words(ADDRESSING).map((name) => [name, unlessShapedLike(ADDRESSES)] as const),
     ...words(REFERRING).map((name) => [name, readPageAddress] as const),
+    ['forwarded', unlessShapedLike(FORWARDED)],
     ['content-type', unlessShapedLike(MEDIA_TYPE)],
     ['if-match', unlessShapedLike(ENTITY_TAGS)],
     ['if-none-match', unlessShapedLike(ENTITY_TAGS)],

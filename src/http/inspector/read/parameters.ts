@@ -16,11 +16,15 @@ export function valuesOf(header: string, parameter: string): string[] {
   return parametersOf(header).flatMap(([name, value]) => (name === parameter ? [value] : []));
 }
 
-/** All of them, because parsers disagree on which one counts. */
+/** All of them, because parsers disagree on which one counts, and on where a quoted one ends. */
 export function fileNamesOf(disposition: string): string[] {
   return parametersOf(disposition)
     .filter(([name, value]) => name.startsWith('filename') && value !== '')
-    .map(([name, value]) => percentDecode(name.endsWith('*') ? value.replace(/^[\w-]*'[\w-]*'/, '') : value));
+    .map(([name, value]) => percentDecode(name.endsWith('*') ? value.replace(/^[\w-]*'[\w-]*'/, '') : value))
+    .flatMap((fileName) => {
+      const beforeQuote = /^'(.+)'$|^([^"]+)"/s.exec(fileName);
+      return beforeQuote ? [fileName, (beforeQuote[1] ?? beforeQuote[2]) as string] : [fileName];
+    });
 }
 
 export function mediaTypeOf(contentType: string): string {
