@@ -1,3 +1,4 @@
+import { formDecode } from '../../../text/percent-decode.ts';
 import { words } from '../../../text/words.ts';
 import type { Field } from '../rule.ts';
 import { reveal } from './reveal.ts';
@@ -14,8 +15,13 @@ const SPACED_FOLDER = /\/\w+(?: \w+){1,2}(?=\/)/g;
 const NOT_IN_PATHS = /[ \t\r\n"'<>`]/;
 const WRAPPER = /^(?:file:|(?:php|zip|phar|glob|jar|netdoc|compress\.\w+):(?:.*?resource=)?)/;
 
-export function revealValue({ raw }: Field): string {
-  return reveal(raw.replaceAll('+', ' ')).trim();
+/** The value with its percent escapes, which show a disguise, but without those of JSON or XML, which hide a slash. */
+export function sentValueOf({ kind, raw, text }: Field): string {
+  return kind === 'query' || (raw !== text && formDecode(raw) === text) ? raw : text;
+}
+
+export function revealValue(field: Field): string {
+  return reveal(sentValueOf(field).replaceAll('+', ' ')).trim();
 }
 
 /** The path that a revealed value is, or undefined for prose, markup and code that merely mention one. */

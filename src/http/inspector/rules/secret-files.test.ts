@@ -3,7 +3,7 @@ import { words } from '../../../text/words.ts';
 import { createInspector } from '../inspector.ts';
 import { HIDDEN, LEFTOVERS, PRIVATE, SYSTEM, SYSTEM_FOLDERS } from './secret-paths.ts';
 
-const inspector = createInspector({ off: ['traversal'] });
+const inspector = createInspector({ off: ['traversal', 'file_inclusion'] });
 const severityOf = (url: string, method = 'GET') => inspector.inspect({ method, url, headers: {} }).severity;
 const examplesOf = (list: string) =>
   words(list).map((entry) => `/${entry.replace(/^\/|\$$/g, '').replaceAll('*', 'x')}`);

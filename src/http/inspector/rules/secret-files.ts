@@ -1,10 +1,13 @@
 import { words } from '../../../text/words.ts';
 import { isTitle, userFilesStartOf } from '../../probes/route-context.ts';
 import type { Field, InspectorRule, Match } from '../rule.ts';
+import { isFreeText, isNested } from './field-role.ts';
 import { findSecret, isSystemFolder, SECRET_HINTS } from './find-secret.ts';
-import { asPath, isTypedField, isWebAddress, revealValue } from './path-value.ts';
+import { asPath, isWebAddress, revealValue } from './path-value.ts';
 import { DISGUISE_HINTS, reveal } from './reveal.ts';
 import { SERVED_DOT_NAMES } from './secret-paths.ts';
+import { traversalOfValue } from './traversal.ts';
+import { isSettingsUpload, UPLOAD_HINTS } from './upload-names.ts';
 import { walk } from './walk.ts';
 
 // File managers and sync clients send these for every file in a folder, hidden ones included.
@@ -20,9 +23,14 @@ const TOOL_STATE =
 /** Requests for secrets and for files that no site means to serve. */
 export const secretFiles: InspectorRule = {
   name: 'secret_files',
-  reads: ['path', 'query'],
-  hints: [...SECRET_HINTS, ...DISGUISE_HINTS, '/.', '..'],
-  judge: (field, method) => (field.kind === 'path' ? judgePath(field, method) : judgeValue(field)),
+  reads: ['path', 'query', 'user-agent', 'header', 'cookie', 'body', 'upload'],
+  hints: [...SECRET_HINTS, ...DISGUISE_HINTS, ...UPLOAD_HINTS, '/.', '..'],
+  judge(field, method) {
+    if (field.kind === 'path') return judgePath(field, method);
+    const match = secretOfValue(field);
+    // Outside the URL, a value that `traversal` reports is not reported twice.
+    return match && (field.kind === 'query' || traversalOfValue(field) === undefined) ? match : undefined;
+  },
 };
 
 function judgePath(field: Field, method: string): Match | undefined {
@@ -45,14 +53,16 @@ function judgeUnknownDotName({ text }: Field): Match | undefined {
 }
 
 /** Never hard: file managers, editors and search boxes carry such names honestly. Climbing to one is `traversal`. */
-function judgeValue(field: Field): Match | undefined {
+export function secretOfValue(field: Field): Match | undefined {
+  if (field.kind === 'upload' && isSettingsUpload(field.text)) return { severity: 'soft', excerpt: field.text };
   const value = asPath(revealValue(field));
   if (value === undefined || isWebAddress(value)) return undefined;
   const { segments, climbs } = walk(value);
   const isRooted = climbs > 0 || /^(?:[a-z]:)?\//.test(value);
-  if (isTypedField(field) && !isRooted) return undefined;
+  if ((isFreeText(field) || isNested(field)) && !isRooted) return undefined;
 
   const secret = findSecret(segments, userFilesStartOf(segments));
+  if (isNested(field) && !secret?.certain) return undefined;
   const isSuspect =
     secret?.certain ||
     (secret !== undefined && value.includes('/') && !isTitle(segments, secret.start)) ||

@@ -33,7 +33,7 @@ describe('traversal', () => {
       /files/a/..%2Fb /search/..%2F..%2Fetc%2Fpasswd /../%C0%AF%D6%F2.html /a/.../.../b /page%00 /a%1b /a%7f
       /a%252fb /a%2500 /*.sql /.en* /a\.e[n]v /*~1*/a.aspx /{a,b}.txt
       /?file=../../notes.txt /?dir=../../.. /?file=report.pdf%00 /?file=%252e%252e/a /?q=../../../etc/passwd
-      /?note2=try+../../etc/passwd+next /login?next=/search%3Fq%3D../../../../etc/passwd
+      /?dir=..;/admin /?dir=0x2e0x2e0x2fa /?note2=try+../../etc/passwd+next /login?next=/search%3Fq%3D../../../../etc/passwd
     `),
   )('only suspects %s', (url) => {
     expect(severityOf(url)).toBe('soft');

@@ -1,9 +1,10 @@
 import { isAsset } from '../../probes/asset.ts';
 import { isTitle } from '../../probes/route-context.ts';
 import type { Field, InspectorRule, Match } from '../rule.ts';
+import { isFreeText, isNested } from './field-role.ts';
 import { findSecret, isSystemFolder } from './find-secret.ts';
 import { MAX_ORDINARY_PATH, ODDITY_HINTS, oddityOfPath, oddityOfValue } from './path-oddities.ts';
-import { asPath, isTypedField, piecesOf, revealValue } from './path-value.ts';
+import { asPath, piecesOf, revealValue, sentValueOf } from './path-value.ts';
 import { DISGUISE_HINTS, reveal } from './reveal.ts';
 import { nameOf, type Walk, walk } from './walk.ts';
 
@@ -12,19 +13,21 @@ type Severity = Match['severity'] | undefined;
 // Overlong UTF-8 and `%u` escapes of ASCII, which no encoder produces.
 const FORGED_ESCAPE =
   /%(?:25)*(?:c0%(?:25)*(?:a[ef]|2[ef]|5c)|c1%(?:25)*[19]c|[ef][08c]%(?:25)*80%(?:25)*(?:80|a[ef])|u00(?:2[ef]|5c))/gi;
+// Dots encoded twice or in hex, and a climb with a path parameter. A relative link has none of them.
+const DISGUISED_CLIMB = /%25(?:25)*2e|0x2e0x2e|\.\.(?:0x(?:2f|5c)|(?:;|%3b)(?:\/|%2f))/i;
 const EXCERPT_LEAD = 24;
 // A return address or an analytics beacon repeats another page's URL, with whatever was typed into its search box.
 const QUOTED_QUERY = /^[^?]*\?(?=[\w-]+=)/;
 const PAGE = /\.(?:html?|pdf)$|\/$/;
 
-/** Attempts to leave the folder that a path or parameter is meant for, and the encoding tricks that go with them. */
+/** Attempts to leave the folder that a path or value is meant for, and the encoding tricks that go with them. */
 export const traversal: InspectorRule = {
   name: 'traversal',
-  reads: ['path', 'query'],
+  reads: ['path', 'query', 'user-agent', 'header', 'cookie', 'body', 'upload'],
   hints: ['..', ...DISGUISE_HINTS, ...ODDITY_HINTS],
   longerThan: MAX_ORDINARY_PATH,
   judge(field) {
-    const severity = field.kind === 'path' ? judgePath(field) : judgeValue(field);
+    const severity = field.kind === 'path' ? judgePath(field) : traversalOfValue(field);
     return severity && { severity, excerpt: excerptOf(field) };
   },
 };
@@ -80,12 +83,24 @@ function paddedClimbOf({ paddedClimbs, segments }: Walk): Severity {
   return endsInSecret(segments) ? 'hard' : 'soft';
 }
 
-function judgeValue(field: Field): Severity {
+export function traversalOfValue(field: Field): Severity {
   const revealed = revealValue(field);
   const value = asPath(revealed);
   if (value === undefined) return piecesOf(revealed).some(climbsToSecret) ? 'soft' : undefined;
-  const severity = worst(climbOfValue(field.raw, value), oddityOfValue(field, value));
-  return severity && (isTypedField(field) || isInQuotedQuery(value)) ? 'soft' : severity;
+  const severity = worst(climbOfValue(sentValueOf(field), value), oddityOfValue(field, value));
+  // No browser puts a folder into the name of an upload, let alone one that climbs.
+  if (severity === undefined)
+    return field.kind === 'upload' && value.includes('../') && walk(value).escapes > 0 ? 'soft' : undefined;
+  if (field.kind === 'body' && isProjectPath(field, value))
+    return isNested(field) && severity === 'soft' ? undefined : 'soft';
+  return isFreeText(field) || isInQuotedQuery(value) ? 'soft' : severity;
+}
+
+/** Settings, source maps and stack traces are posted with paths such as `../../src/app.ts` and `../.env`. */
+function isProjectPath(field: Field, value: string): boolean {
+  if (!/^(?:\.\.[/\\]){1,4}(?:[\w@-]|\.\w)[\w@./\\-]*$/.test(field.text)) return false;
+  const { segments, climbs } = walk(value);
+  return climbs <= 4 && !isSystemFolder(segments) && !/\.ini$/.test(value);
 }
 
 function climbsToSecret(path: string): boolean {
@@ -104,7 +119,7 @@ function climbOfValue(raw: string, value: string): Severity {
   if (hasForgedEscape(raw, route) || (escapes > 0 && findSecret(segments)?.certain)) return 'hard';
   if (climbs >= 2 && endsInSecret(segments)) return 'hard';
 
-  if (escapes >= (isAsset(value) ? 5 : 3) || /%25(?:25)*2e/i.test(raw)) return 'soft';
+  if (escapes >= (isAsset(value) ? 5 : 3) || DISGUISED_CLIMB.test(raw)) return 'soft';
   const namesFile = segments.at(-1)?.includes('.') && !isAsset(value) && !PAGE.test(value);
   return escapes >= 2 && namesFile ? 'soft' : paddedClimbOf(route);
 }
