@@ -2,12 +2,14 @@ import { decide } from './decide.ts';
 import type { Entry } from './entry.ts';
 import { type Evidence, NO_EVIDENCE } from './evidence.ts';
 import { levelOf, stateAt } from './ladder.ts';
-import { type Position, read, released, START, settle, withSignal, withVerdict } from './position.ts';
+import { weakerMode } from './mode.ts';
+import { type Opinion, weigh } from './opinion.ts';
+import { type Position, read, released, START, settle, sparedAfter, withSignal, withVerdict } from './position.ts';
 import type { Profile } from './profile.ts';
 import { makeSignal, type Signal } from './signal.ts';
 import { countHit } from './throttle.ts';
 import { modeOf, type Track } from './track.ts';
-import { covers, type Outcome, type Verdict } from './verdict.ts';
+import { covers, OUTCOMES, type Outcome, type Verdict } from './verdict.ts';
 
 interface ByPerson {
   readonly actor: string;
@@ -20,6 +22,7 @@ export type Change =
   | ({ readonly kind: 'ban'; readonly duration: number | null; readonly evidence: Evidence } & ByPerson)
   | ({ readonly kind: 'release'; readonly outcomes: readonly Outcome[] } & ByPerson)
   | ({ readonly kind: 'clear' } & ByPerson)
+  | { readonly kind: 'reputation'; readonly opinions: readonly Opinion[] }
   | { readonly kind: 'settle' };
 
 /** An action to run because a state was entered, or to undo because it was left. */
@@ -36,6 +39,11 @@ export interface Judgement {
 }
 
 const STOCK_REASON = 'banned by hand';
+
+function overruling(position: Position, outcomes: readonly Outcome[]): { sparedUntil?: number } {
+  const spared = sparedAfter(position, outcomes);
+  return spared === position.spared ? {} : { sparedUntil: spared.challenge };
+}
 
 class Judging {
   readonly entries: Entry[] = [];
@@ -94,7 +102,7 @@ class Judging {
     return [verdict ? withVerdict(position, verdict, track) : position, verdict];
   }
 
-  /** The only place where modes take effect. */
+  /** This and `consult` are the only places where modes take effect. */
   report(reported: readonly Signal[], skipRules = false): void {
     const track = this.#track;
     const all = reported.filter(({ detector }) => modeOf(track, detector) !== 'off');
@@ -124,6 +132,20 @@ class Judging {
     this.profile = { ...this.profile, shadow: differs ? shadow : null };
   }
 
+  consult(given: readonly Opinion[]): void {
+    const track = this.#track;
+    const all = given.filter(({ mode }) => weakerMode(track.mode, mode) !== 'off');
+    const enforced = all.filter(({ mode }) => weakerMode(track.mode, mode) === 'enforce');
+    const before = this.profile;
+    const live = weigh(before.live, enforced, track, this.#now);
+    const shadow = weigh(before.shadow ?? before.live, all, track, this.#now);
+    const wouldBe = shadow.imposed?.outcome === live.imposed?.outcome ? undefined : shadow.imposed;
+    this.entries.push(...live.releases);
+    if (live.imposed) this.entries.push({ kind: 'verdict', ...live.imposed, monitored: false });
+    if (wouldBe) this.entries.push({ kind: 'verdict', ...wouldBe, monitored: true });
+    this.profile = { ...before, live: live.position, shadow: before.shadow || wouldBe ? shadow.position : null };
+  }
+
   hit({ label, atMost }: Change & { kind: 'hit' }): void {
     const { counters, signal } = countHit(this.profile.hits, label, this.#track.throttle, this.#now);
     this.profile = { ...this.profile, hits: counters };
@@ -145,13 +167,15 @@ class Judging {
   release({ outcomes, actor, reason }: Change & { kind: 'release' }): void {
     const { live, shadow } = this.profile;
     if (![...live.verdicts, ...(shadow?.verdicts ?? [])].some(({ outcome }) => outcomes.includes(outcome))) return;
-    this.entries.push({ kind: 'release', at: this.#now, outcomes, actor, reason });
+    this.entries.push({ kind: 'release', at: this.#now, outcomes, actor, reason, ...overruling(live, outcomes) });
     this.#changeBoth((position) => released(position, outcomes, this.#track, this.#now));
   }
 
   clear({ actor, reason }: ByPerson): void {
-    this.entries.push({ kind: 'clear', at: this.#now, actor, reason });
-    this.profile = { ...this.profile, live: START, shadow: null, hits: [], flaggedAt: null };
+    const before = this.profile.live;
+    this.entries.push({ kind: 'clear', at: this.#now, actor, reason, ...overruling(before, OUTCOMES) });
+    const live = { ...START, spared: sparedAfter(before, OUTCOMES) };
+    this.profile = { ...this.profile, live, shadow: null, hits: [], flaggedAt: null };
   }
 }
 
@@ -162,6 +186,7 @@ export function judge(subject: string, profile: Profile, change: Change, track: 
   judging.settle();
   if (change.kind === 'report') judging.report(change.signals, change.skipRules);
   else if (change.kind === 'hit') judging.hit(change);
+  else if (change.kind === 'reputation') judging.consult(change.opinions);
   else if (change.kind === 'ban') judging.ban(change);
   else if (change.kind === 'release') judging.release(change);
   else if (change.kind === 'clear') judging.clear(change);

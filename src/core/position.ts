@@ -16,6 +16,8 @@ export interface Position {
   /** The share of the suspicion that an outcome has already answered, so that it is not punished twice. */
   readonly spent: Readonly<Record<Outcome, number>>;
   readonly pastBans: readonly PastBan[];
+  /** Until when no reputation source may bring an outcome, because a person has lifted it. */
+  readonly spared: Readonly<Record<Outcome, number>>;
 }
 
 export const START: Position = {
@@ -25,6 +27,7 @@ export const START: Position = {
   windows: [],
   spent: { challenge: 0, ban: 0 },
   pastBans: [],
+  spared: { challenge: 0, ban: 0 },
 };
 
 const MOST_PAST_BANS = 100;
@@ -93,8 +96,21 @@ export function answered(position: Position, outcomes: readonly Outcome[], track
   };
 }
 
-export const answeredBy = (verdict: Verdict): readonly Outcome[] =>
-  verdict.outcome === 'ban' ? OUTCOMES : ['challenge'];
+/** A reputation source knows nothing of the signals here, so its verdict answers none. */
+export function answeredBy({ source, outcome }: Verdict): readonly Outcome[] {
+  if (source === 'reputation') return [];
+  return outcome === 'ban' ? OUTCOMES : ['challenge'];
+}
+
+/** What is spared once a person has lifted the verdicts with these outcomes. Lifting a ban spares the challenge too. */
+export function sparedAfter({ verdicts, spared }: Position, outcomes: readonly Outcome[]): Position['spared'] {
+  const lifted = verdicts.filter(({ source, outcome }) => source === 'reputation' && outcomes.includes(outcome));
+  if (lifted.length === 0) return spared;
+  return {
+    challenge: Math.max(spared.challenge, ...lifted.map(endOf)),
+    ban: Math.max(spared.ban, ...lifted.filter(({ outcome }) => outcome === 'ban').map(endOf)),
+  };
+}
 
 export function withVerdict(position: Position, verdict: Verdict, track: Track): Position {
   const { at, expiresAt, outcome } = verdict;
@@ -115,5 +131,6 @@ export function released(position: Position, outcomes: readonly Outcome[], track
     ...answered(position, outcomes, track),
     verdicts: position.verdicts.filter(({ outcome }) => !outcomes.includes(outcome)),
     pastBans: outcomes.includes('ban') ? position.pastBans.filter((ban) => endOf(ban) <= now) : position.pastBans,
+    spared: sparedAfter(position, outcomes),
   };
 }

@@ -26,7 +26,7 @@ export function newProfile({ basis }: Track): Profile {
 function recount(position: Position, entry: Entry, track: Track): Position {
   if (entry.kind === 'signal') return withSignal(position, entry, track);
   if (entry.kind === 'verdict') return answered(position, answeredBy(entry), track);
-  if (entry.kind === 'release') return answered(position, entry.outcomes, track);
+  if (entry.kind === 'release') return entry.withdrawn ? position : answered(position, entry.outcomes, track);
   return entry.kind === 'clear' ? START : position;
 }
 

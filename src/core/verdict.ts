@@ -9,10 +9,11 @@ export interface Verdict {
   readonly at: number;
   /** When it ends; null if permanent. */
   readonly expiresAt: number | null;
-  /** What decided: a rule, a fatal signal, points on a ladder with no ceiling, or a person. */
-  readonly source: 'rule' | 'fatal' | 'points' | 'manual';
+  /** What decided: a rule, a fatal signal, points on a ladder with no ceiling, a reputation source, or a person. */
+  readonly source: 'rule' | 'fatal' | 'points' | 'reputation' | 'manual';
   /** The rules that fired, the deciding one first. */
   readonly rules: readonly string[];
+  /** For a reputation verdict, the first is the source's name. */
   readonly reasons: readonly string[];
   /** Who decided, if a person did. */
   readonly actor: string | null;
@@ -45,6 +46,8 @@ export function strongestVerdict(verdicts: readonly Verdict[], now: number): Ver
 
 /** Whether `verdict` makes `other` pointless. A person's ban is absolute, so no automatic one stands in for it. */
 export function covers(verdict: Verdict, other: Verdict): boolean {
+  // A reputation verdict can be withdrawn or overruled by itself, so it is never merged with another.
+  if (verdict.source === 'reputation' || other.source === 'reputation') return false;
   if (verdict.outcome !== other.outcome || endOf(verdict) < endOf(other)) return false;
   return verdict.source === 'manual' || other.source !== 'manual';
 }

@@ -36,10 +36,14 @@ const LONGEST_LINE = 300;
 const amount = (points: number): string => String(Number(points.toFixed(1)));
 const because = (reason: string | null): string => (reason === null ? '' : `: ${reason}`);
 
-function verdictTerm({ outcome, at, expiresAt, actor }: Verdict): string {
+function verdictTerm({ outcome, at, expiresAt, actor, source }: Verdict): string {
   const term = expiresAt === null ? `permanent ${outcome}` : `${outcome} for ${formatDuration(expiresAt - at)}`;
+  if (source === 'reputation') return `${term} on reputation`;
   return actor === null ? term : `${term} by ${actor}`;
 }
+
+const sparing = ({ sparedUntil }: { readonly sparedUntil?: number }): string =>
+  sparedUntil === undefined ? '' : `, overruling reputation until ${formatTime(sparedUntil)}`;
 
 function entryText(entry: Facts['history'][number]): string {
   const mark = entry.voided ? ' [void]' : 'monitored' in entry && entry.monitored ? ' [monitored]' : '';
@@ -47,15 +51,16 @@ function entryText(entry: Facts['history'][number]): string {
     case 'signal':
       return `${entry.severity} signal ${entry.type}, ${amount(entry.points)} points${mark}${because(entry.reason)}`;
     case 'verdict':
+      if (entry.source === 'reputation') return `${verdictTerm(entry)}${mark}: ${entry.reasons.join(', ')}`;
       return entry.source === 'rule'
         ? `${verdictTerm(entry)} by the rule ${entry.rules[0]}${mark}`
         : `${verdictTerm(entry)}${mark}${because(entry.reasons[0] ?? null)}`;
     case 'state':
       return `${entry.from} -> ${entry.to} at score ${entry.score}${mark}`;
     case 'release':
-      return `${entry.outcomes.join(' and ')} released by ${entry.actor}${because(entry.reason)}`;
+      return `${entry.outcomes.join(' and ')} released by ${entry.actor}${sparing(entry)}${because(entry.reason)}`;
     case 'clear':
-      return `cleared by ${entry.actor}${because(entry.reason)}`;
+      return `cleared by ${entry.actor}${sparing(entry)}${because(entry.reason)}`;
   }
 }
 

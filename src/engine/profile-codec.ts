@@ -34,7 +34,7 @@ export function encodeProfile(profile: Profile): EncodedProfile {
     });
     return { ...sum, lines: unlessEmpty(lines), custom: unlessEmpty(sum.custom) };
   };
-  const encodePosition = ({ tally, rung, verdicts, windows, spent, pastBans }: Position): EncodedPosition => ({
+  const encodePosition = ({ tally, rung, verdicts, windows, spent, pastBans, spared }: Position): EncodedPosition => ({
     debit: encodeSum(tally.debit),
     credit: encodeSum(tally.credit),
     rung: rung ?? undefined,
@@ -42,6 +42,7 @@ export function encodeProfile(profile: Profile): EncodedProfile {
     windows: unlessEmpty(windows),
     spent: spent.challenge + spent.ban > 0 ? spent : undefined,
     pastBans: unlessEmpty(pastBans),
+    spared: spared.challenge > 0 ? spared : undefined,
   });
   const data = JSON.stringify({
     ...profile,
@@ -78,6 +79,7 @@ export function decodeProfile({ data, buckets }: EncodedProfile): Profile {
     windows: position.windows ?? START.windows,
     spent: position.spent ?? START.spent,
     pastBans: position.pastBans ?? START.pastBans,
+    spared: position.spared ?? START.spared,
   });
   const stored: Omit<Profile, 'live' | 'shadow'> & { live: EncodedPosition; shadow: EncodedPosition | null } =
     JSON.parse(data);

@@ -1,5 +1,46 @@
-import type { FeaturePlan } from './feature.ts';
+import { HTTP_TRACK } from '../../core/track.ts';
+import { parseReputationOptions, type ReputationCode } from '../../http/reputation/options.ts';
+import type { Reputation } from '../../http/reputation/reputation.ts';
+import { pruneReputation, REPUTATION_TABLES } from '../../http/reputation/tables.ts';
+import type { Feature, FeatureHost, FeaturePlan } from './feature.ts';
 
-export type ReputationOptions = Record<never, never>;
+export type { ReputationOptions } from '../../http/reputation/options.ts';
 
-export const reputation: FeaturePlan = { options: [], tables: [], configure: () => () => ({}) };
+function start({ role, engine, guard, standings }: FeatureHost, code: ReputationCode): Feature {
+  const prune = (): Promise<void> => pruneReputation(engine.store, engine.now());
+  if (role !== 'app') return { prune };
+  // Until a policy has a source, nothing is loaded and the guard has no detector to run.
+  let running: Reputation | undefined;
+  let watching = false;
+  return {
+    async prepare(policy) {
+      const settings = policy.document.http?.reputation ?? {};
+      const isOff = policy.engine.tracks.get(HTTP_TRACK)?.mode === 'off';
+      if (isOff || (Object.keys(settings).length === 0 && code.sources.size === 0))
+        return () => running?.use({ sources: [], feeds: [] });
+      const { Reputation } = await import('../../http/reputation/reputation.ts');
+      running ??= new Reputation(engine, guard, standings.restraints);
+      const prepared = running;
+      const lineup = await prepared.lineUp(settings, code, policy.folder ?? '.');
+      return () => {
+        prepared.use(lineup);
+        if (watching || !prepared.detector.active) return;
+        watching = true;
+        guard.addDetector(prepared.detector);
+      };
+    },
+    beat: async () => running?.beat(),
+    flush: async () => running?.flush(),
+    close: async () => running?.close(),
+    prune,
+  };
+}
+
+export const reputation: FeaturePlan = {
+  options: ['reputationSources', 'abuseIpDbKey'],
+  tables: REPUTATION_TABLES,
+  configure(options) {
+    const code = parseReputationOptions(options);
+    return (host) => start(host, code);
+  },
+};
