@@ -1,10 +1,23 @@
 import { HTTP_TRACK } from '../../core/track.ts';
 import { parseReputationOptions, type ReputationCode } from '../../http/reputation/options.ts';
 import type { Reputation } from '../../http/reputation/reputation.ts';
+import type { ReputationSettings } from '../../http/reputation/settings.ts';
 import { pruneReputation, REPUTATION_TABLES } from '../../http/reputation/tables.ts';
+import type { CompiledPolicy } from '../policy.ts';
 import type { Feature, FeatureHost, FeaturePlan } from './feature.ts';
 
 export type { ReputationOptions } from '../../http/reputation/options.ts';
+
+/** A process that adopts the store's policy may be a script, without the app's files and key. It calls nobody unasked. */
+function settingsOf({ document, folder }: CompiledPolicy, { sources }: ReputationCode): ReputationSettings {
+  const settings = document.http?.reputation ?? {};
+  if (folder !== undefined) return settings;
+  if (sources.size === 0) return {};
+  return {
+    custom: Object.fromEntries(Object.entries(settings.custom ?? {}).filter(([name]) => sources.has(name))),
+    order: settings.order?.filter((name) => sources.has(name)),
+  };
+}
 
 function start({ role, engine, guard, standings }: FeatureHost, code: ReputationCode): Feature {
   const prune = (): Promise<void> => pruneReputation(engine.store, engine.now());
@@ -14,7 +27,7 @@ function start({ role, engine, guard, standings }: FeatureHost, code: Reputation
   let watching = false;
   return {
     async prepare(policy) {
-      const settings = policy.document.http?.reputation ?? {};
+      const settings = settingsOf(policy, code);
       const isOff = policy.engine.tracks.get(HTTP_TRACK)?.mode === 'off';
       if (isOff || (Object.keys(settings).length === 0 && code.sources.size === 0))
         return () => running?.use({ sources: [], feeds: [] });

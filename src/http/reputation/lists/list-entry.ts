@@ -23,7 +23,7 @@ function under(base: Address, mask: Address): Span | undefined {
   return (hosts & (hosts + 1n)) === 0n ? { family, first: last - hosts, last } : undefined;
 }
 
-export function readPlainAddress(text: string): Span | undefined {
+function readPlainAddress(text: string): Span | undefined {
   const address = readAddress(text);
   return between(address, address);
 }
@@ -31,6 +31,8 @@ export function readPlainAddress(text: string): Span | undefined {
 /** An address with or without a port, a CIDR range, a range with a netmask, a wildcard, or `first-last`. */
 export function readEntry(written: string): Span | undefined {
   if (written.length > LONGEST_ENTRY) return undefined;
+  const simple = readPlainAddress(written);
+  if (simple) return simple;
   const text = written.replace(PADDED, (padded) => padded.split('.').map(Number).join('.'));
   const [, ipv4, ipv6] = WITH_PORT.exec(text) ?? [];
   const plain = readPlainAddress(ipv4 ?? ipv6 ?? text);

@@ -1,11 +1,14 @@
 import { isRecord } from '../../../core/input.ts';
-import { readEntry, readPlainAddress } from './list-entry.ts';
+import { readEntry } from './list-entry.ts';
 import type { Span } from './span-set.ts';
 
 /** A line's entries, which are none for a comment, or what is wrong with it. */
 export type LineReading = readonly Span[] | string;
 
 export const NO_ENTRY = 'has no address or range';
+const LONGEST_LINE = 16_384;
+// An entry alone, or with a count or a comment. Nearly every line of a large list is one.
+const USUAL_LINE = /^([\da-f.:/]+)(?:$|[\t ,]\d+$| [;#])/;
 const INVISIBLE = /[\u00ad\u200b-\u200f\u2060\ufeff\0\cZ]/g;
 const COMMENT = /^["']?[;!#].*|(?:#|(?:^| )\/\/).*/s;
 // As nginx, Apache, ipset and a YAML list write them.
@@ -50,7 +53,7 @@ const unquoted = (word: string): string => word.replace(/^["'[]{1,3}(?!.*\]:\d)|
 function readColumns(text: string): LineReading {
   const columns = text
     .replace(/ ?- ?/g, '-')
-    .replace(/ ?\/ ?| (?=255\.)/g, '/')
+    .replace(/ ?\/ ?/g, '/')
     .split(/[,;|\t]/)
     .map((column) => column.split(' ').map(unquoted).filter(Boolean))
     .filter((words) => words.length > 0);
@@ -66,8 +69,9 @@ function readColumns(text: string): LineReading {
 }
 
 export function readLine(written: string): LineReading {
-  const plain = readPlainAddress(written);
-  if (plain) return [plain];
+  if (written.length > LONGEST_LINE) return `is longer than ${LONGEST_LINE} characters, so it needs line breaks`;
+  const usual = readEntry(USUAL_LINE.exec(written)?.[1] ?? '');
+  if (usual) return [usual];
   const line = tidy(written);
   if (line.startsWith('{')) return readJsonLine(line);
   const text = line.replace(COMMENT, '').replace(DIRECTIVE, '');

@@ -10,7 +10,7 @@ export interface AddressList {
   has(address: Address): boolean;
 }
 
-const LINES_AT_A_TIME = 2000;
+const CHARACTERS_AT_A_TIME = 16_384;
 const MOST_NAMED = 5;
 // An IPv4 /8 and an IPv6 /16.
 const WIDEST = { ipv4: 2n ** 24n, ipv6: 2n ** 48n };
@@ -37,23 +37,30 @@ export async function parseList(text: string): Promise<AddressList> {
   if (/^\s*</.test(text)) throw new Error('It is a web page or XML, not a list.');
   const sets: Record<Family, SpanSet> = { ipv4: new SpanSet(), ipv6: new SpanSet() };
   const named: string[] = [];
-  let [number, entries, bad, hasHeading] = [0, 0, 0, false];
+  let [number, entries, bad, sincePause] = [0, 0, 0, 0];
+  let heading: string | undefined;
   for (const line of linesOf(text)) {
-    if (++number % LINES_AT_A_TIME === 0) await new Promise(setImmediate);
+    number++;
+    sincePause += line.length + 1;
+    if (sincePause > CHARACTERS_AT_A_TIME) {
+      sincePause = 0;
+      await new Promise(setImmediate);
+    }
     const read = readLine(line);
     const reading = typeof read !== 'string' && read.some(isTooWide) ? 'is wider than an IPv4 /8 or an IPv6 /16' : read;
     if (typeof reading !== 'string') {
       for (const span of reading) if (isRouted(span)) sets[span.family].add(span.first, span.last);
       entries += reading.length;
-    } else if (reading === NO_ENTRY && entries + bad === 0 && !hasHeading && !/\d[.:]/.test(line)) {
-      hasHeading = true;
+    } else if (reading === NO_ENTRY && entries + bad === 0 && !heading && !/\d[.:]/.test(line)) {
+      heading = line;
     } else if (++bad <= MOST_NAMED) {
       named.push(`line ${number}, ${quoted(line.trim())}, ${reading}`);
     }
   }
   const lines = `${named.join('; ')}${bad > MOST_NAMED ? `; and ${bad - MOST_NAMED} more` : ''}`;
-  if (entries === 0 && (bad > 0 || hasHeading))
-    throw new Error(`It has no usable entry${bad > 0 ? `: ${lines}` : ''}.`);
+  if (entries === 0 && bad > 0) throw new Error(`It has no usable entry: ${lines}.`);
+  if (entries === 0 && heading)
+    throw new Error(`It has no usable entry, only ${quoted(heading)}. An empty list may hold only comments.`);
   for (const family of ['ipv4', 'ipv6'] as const) {
     await sets[family].seal();
     if (sets[family].covered > MOST_COVERED[family]) throw new Error('It covers more than a quarter of the internet.');
