@@ -5,6 +5,8 @@ import { read } from '../core/position.ts';
 import { parseSubject, type SubjectInput } from '../core/subject.ts';
 import { endOf } from '../core/verdict.ts';
 import { loadProfile } from '../engine/profiles.ts';
+import { OUTAGE_NOTICE } from '../http/decision.ts';
+import { type Reply, replyOf } from '../http/reply.ts';
 import { printable } from '../text/printable.ts';
 import type { Runtime } from './runtime.ts';
 
@@ -55,4 +57,8 @@ export function routeCheck({ engine }: Runtime, options: RouteCheckOptions): Rou
       return outage === 'allow' ? 0 : 503;
     }
   };
+}
+
+export function routeReply(status: 403 | 500 | 503): Reply {
+  return replyOf(status, status === 403 ? 'This account may not do that.\n' : OUTAGE_NOTICE);
 }

@@ -18,6 +18,7 @@ import { recordRecoveries } from '../engine/upkeep/recoveries.ts';
 import { prune, takePruningTurn } from '../engine/upkeep/retention.ts';
 import type { Warn } from '../engine/warning.ts';
 import type { ClientAddresses } from '../http/address/client-address.ts';
+import type { Challenge } from '../http/challenge/challenge.ts';
 import type { HttpCode } from '../http/host-code.ts';
 import { RequestGuard } from '../http/request-guard.ts';
 import { CASES } from '../review/cases.ts';
@@ -67,6 +68,8 @@ export interface RuntimeParts extends Voice {
 /** The composition root: the one place where the engine and the features are put together. */
 export class Runtime {
   policy: CompiledPolicy;
+  /** Undefined in a command. */
+  challenge: Challenge | undefined;
   readonly code: HostCode;
   readonly httpCode: HttpCode | undefined;
   readonly events: Emitter<WardlineEvents>;
@@ -109,7 +112,11 @@ export class Runtime {
     standings.save = (report) => this.#writeBehind.add(report);
     const isDegraded = (): boolean => this.degraded;
     this.guard = new RequestGuard({ policy: policy.http, addresses, standings, lists: this.lists, warn, isDegraded });
-    this.#features = features.map((start) => start({ role, engine, guard: this.guard, standings }));
+    const useChallenge = (challenge: Challenge): void => {
+      this.challenge = challenge;
+      this.guard.passes = challenge.passes;
+    };
+    this.#features = features.map((start) => start({ role, engine, guard: this.guard, standings, useChallenge }));
   }
 
   get degraded(): boolean {

@@ -2,6 +2,7 @@ import { quoted } from '../text/printable.ts';
 import { type Address, clientOf, formatAddress, isIPv4, readAddress } from './address.ts';
 import { InputError } from './errors.ts';
 import { isRecord, parseLabel } from './input.ts';
+import { clientOfPass, isPass, isPassSubject, passIdOf } from './pass.ts';
 
 /** Who is judged: `user:42`, `ip:203.0.113.9`, or the same as `{ type, id }`. */
 export type SubjectInput = string | { readonly type: string; readonly id: string | number | bigint };
@@ -13,15 +14,17 @@ const REMEDY = 'Write it as type:id, such as user:42 or ip:203.0.113.9.';
 const MISSING_IDS = new Set(['undefined', 'null', 'NaN', '[object Object]']);
 
 export function subjectOfAddress(address: Address): string {
-  return `ip:${formatAddress(clientOf(address))}`;
+  return isPass(address) ? `pass:${passIdOf(address)}` : `ip:${formatAddress(clientOf(address))}`;
 }
 
+/** Whether it is one of the request guard's clients: an address, or a challenge pass. */
 export function isAddressSubject(subject: string): boolean {
-  return subject.startsWith('ip:');
+  return subject.startsWith('ip:') || isPassSubject(subject);
 }
 
 export function addressOfSubject(subject: string): Address | undefined {
-  return isAddressSubject(subject) ? readAddress(subject, 3) : undefined;
+  if (subject.startsWith('ip:')) return readAddress(subject, 3);
+  return isPassSubject(subject) ? clientOfPass(subject.slice('pass:'.length)) : undefined;
 }
 
 function parseAddress(id: string, field: string): Address {

@@ -3,8 +3,14 @@ export interface Decision {
   readonly action: 'allow' | 'challenge' | 'refuse';
   /** The status to answer with; 0 when allowed. */
   readonly status: number;
-  /** What decided: a rule's or detector's name, `manual`, `allow_list`, `deny_list`, `url_limit` or `outage`. */
+  /** What decided: a rule's or detector's name, `manual`, `allow_list`, `deny_list`, `pass`, `url_limit` or `outage`. */
   readonly rule: string | null;
+  /** What was found in this request, if that is what stopped it. */
+  readonly reason: string | null;
+  /** Whether a browser could get past this by solving the challenge. */
+  readonly offersChallenge: boolean;
+  /** The parts of the request that were not read, or not to their end, such as `body:limit`. */
+  readonly uninspected: readonly string[];
   /** Seconds until the verdict ends; null if there is none, or it is permanent. */
   readonly retryAfter: number | null;
   /** Whether the store was failing, so that this came from the process's own state alone. */
@@ -17,6 +23,9 @@ export const ALLOW: Decision = Object.freeze({
   action: 'allow',
   status: 0,
   rule: null,
+  reason: null,
+  offersChallenge: false,
+  uninspected: Object.freeze([]),
   retryAfter: null,
   degraded: false,
   wouldBe: null,
@@ -24,10 +33,28 @@ export const ALLOW: Decision = Object.freeze({
 
 export const ALLOW_LISTED: Decision = Object.freeze({ ...ALLOW, rule: 'allow_list' });
 
-export function stop(action: 'challenge' | 'refuse', status: number, rule: string, milliseconds?: number): Decision {
+export const WITH_PASS: Decision = Object.freeze({ ...ALLOW, rule: 'pass' });
+
+export function stop(
+  action: 'challenge' | 'refuse',
+  status: number,
+  rule: string,
+  milliseconds?: number,
+  offersChallenge = action === 'challenge',
+): Decision {
   const retryAfter =
     milliseconds === undefined || !Number.isFinite(milliseconds) ? null : Math.ceil(milliseconds / 1000);
-  return { action, status, rule, retryAfter, degraded: false, wouldBe: null };
+  return {
+    action,
+    status,
+    rule,
+    reason: null,
+    offersChallenge,
+    uninspected: ALLOW.uninspected,
+    retryAfter,
+    degraded: false,
+    wouldBe: null,
+  };
 }
 
 export const OUTAGE_NOTICE = 'The site cannot check requests just now. Please try again shortly.\n';
@@ -37,7 +64,7 @@ export function noticeOf({ action, rule, retryAfter }: Decision, urlLimit: numbe
   if (rule === 'url_limit') return `The URL is longer than the limit of ${urlLimit} bytes.\n`;
   if (rule === 'outage') return OUTAGE_NOTICE;
   if (action === 'challenge')
-    return 'Too many suspicious requests have come from your network. Please try again later.\n';
+    return 'Requests from your network need a check. Open the site in a browser, or try again later.\n';
   if (retryAfter !== null)
     return `Requests from your network are blocked for a while. Please try again in ${retryAfter} second${retryAfter === 1 ? '' : 's'}.\n`;
   return 'This request is not allowed.\n';

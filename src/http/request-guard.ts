@@ -1,38 +1,30 @@
 import type { Address } from '../core/address.ts';
 import { clientKey } from '../core/address.ts';
-import { MINUTE, SECOND } from '../core/duration.ts';
-import type { Judgement } from '../core/judge.ts';
-import { makeSignal } from '../core/signal.ts';
+import { SECOND } from '../core/duration.ts';
+import { isPass } from '../core/pass.ts';
 import { modeOf } from '../core/track.ts';
 import type { AddressLists, Listing } from '../engine/local/address-lists.ts';
-import type { AddressStandings } from '../engine/local/address-standings.ts';
-import type { Warn } from '../engine/warning.ts';
-import type { ClientAddresses } from './address/client-address.ts';
-import { proxyAdvice, relayAdvice } from './address/proxy-advice.ts';
-import { ALLOW, ALLOW_LISTED, type Decision, stop } from './decision.ts';
+import type { Passes } from './challenge/passes.ts';
+import { countNetwork, revoke } from './challenge/revocation.ts';
+import { ALLOW, ALLOW_LISTED, type Decision, stop, WITH_PASS } from './decision.ts';
 import { createDetectors } from './detectors/detectors.ts';
 import type { HttpPolicy } from './policy/compile.ts';
-import type { HttpRequest } from './request.ts';
+import type { HttpRequest, RequestBody } from './request.ts';
+import { Scorer, type ScorerParts } from './scorer.ts';
 import { type Answer, type HttpDetector, type HttpFinding, type PassState, Visit, type VisitHost } from './visit.ts';
-import { tagOf, WindowCounters } from './window-counters.ts';
+import { WindowCounters } from './window-counters.ts';
 
-export interface GuardParts {
+export interface GuardParts extends ScorerParts {
   readonly policy: HttpPolicy;
-  readonly addresses: ClientAddresses;
-  readonly standings: AddressStandings;
   readonly lists: AddressLists;
-  readonly warn: Warn;
   /** Whether the store is failing. */
   isDegraded(): boolean;
-  /** Sees every judgement of a request's signals. */
-  onJudged?(address: Address, judgement: Judgement): void;
 }
 
 // Certificate renewal must work from wherever the authority checks. A token has no dot, slash or escape.
 const ACME_CHALLENGE = /^\/\.well-known\/acme-challenge\/[\w-]{1,256}$/;
-// Where no ban follows, as in monitor mode or behind a proxy, this bounds what one client can make the store write.
-const MOST_SIGNALS_A_MINUTE = 30;
-const SIGNALS = tagOf('signals');
+const MOST_NETWORKS = 8;
+const NO_REQUEST: HttpRequest = { method: '', url: '', headers: {}, peer: undefined };
 const COUNTERS_FOR_AN_ADDRESS = 2;
 const OUTAGE = Object.freeze({ ...stop('refuse', 503, 'outage', 5000), degraded: true });
 const URL_TOO_LONG = Object.freeze(stop('refuse', 414, 'url_limit'));
@@ -49,17 +41,21 @@ function denial({ expiresAt }: Listing, standing: Decision, now: number): Decisi
 
 /** Decides on requests from what the process holds: synchronously, and with no I/O. Time is passed in. */
 export class RequestGuard implements VisitHost {
-  readonly #parts: GuardParts;
-  #warnedOfRelay = false;
-  #policy: HttpPolicy;
   counters: WindowCounters;
+  /** Undefined in a replay, where nobody can solve a challenge. */
+  passes: Passes | undefined;
+  readonly #parts: GuardParts;
+  readonly #scorer: Scorer;
+  #policy: HttpPolicy;
   readonly #added: HttpDetector[] = [];
   #own: readonly HttpDetector[];
   #detectors: readonly HttpDetector[] = [];
   #onRequest: readonly HttpDetector[] = [];
+  #onBody: readonly HttpDetector[] = [];
 
   constructor(parts: GuardParts) {
     this.#parts = parts;
+    this.#scorer = new Scorer(parts, (address) => this.protectionOf(address));
     this.#policy = parts.policy;
     this.counters = new WindowCounters(parts.policy.addresses * COUNTERS_FOR_AN_ADDRESS);
     this.#own = createDetectors(parts.policy);
@@ -93,27 +89,27 @@ export class RequestGuard implements VisitHost {
   #arrange(): void {
     this.#detectors = [...this.#added, ...this.#own];
     this.#onRequest = this.#detectors.filter(({ onRequest }) => onRequest);
+    this.#onBody = this.#detectors.filter(({ onBody }) => onBody);
   }
 
   isSuspect(client: Address, now: number): boolean {
     return this.#parts.standings.scoreOf(client, now) > 0;
   }
 
-  passStateOf({ knownHeaders }: HttpRequest): PassState {
-    return knownHeaders ? 'unknown' : 'absent';
+  addressOf(request: HttpRequest): Address | undefined {
+    return this.#parts.addresses.of(request);
+  }
+
+  protectionOf(address: Address): string | undefined {
+    return isPass(address)
+      ? undefined
+      : this.#parts.addresses.protectionOf(address, this.#policy.judgePrivateAddresses);
   }
 
   /** Scores what was found out about an address after its request had gone. */
   raiseLater(address: Address, findings: readonly HttpFinding[], now: number): void {
     if (this.#parts.standings.track.mode === 'off' || this.#parts.lists.find(address, now)) return;
-    this.#raise(
-      new Visit({ method: '', url: '', headers: {}, peer: undefined }, address, address, now, this),
-      findings,
-    );
-  }
-
-  protectionOf(address: Address): string | undefined {
-    return this.#parts.addresses.protectionOf(address, this.#policy.judgePrivateAddresses);
+    this.#scorer.raise(new Visit(NO_REQUEST, address, address, now, this), address, findings);
   }
 
   /** Call before the app sees a request. */
@@ -124,6 +120,98 @@ export class RequestGuard implements VisitHost {
     return decision.action !== 'allow' && isAcmeChallenge(request) ? ALLOW : decision;
   }
 
+  /** Whether a request that `check` allowed should wait for `checkBody`. */
+  wantsBody(request: HttpRequest, { rule }: Decision): boolean {
+    if (rule === ALLOW_LISTED.rule || this.#parts.standings.track.mode === 'off') return false;
+    for (const detector of this.#onBody) if (detector.wantsBody?.(request)) return true;
+    return false;
+  }
+
+  checkBody(request: HttpRequest, body: RequestBody, before: Decision, now: number): Decision {
+    const address = this.addressOf(request);
+    if (!address) return before;
+    const visit = new Visit(request, address, this.#clientOf(request, address, now) ?? address, now, this);
+    visit.uninspected = before.uninspected.length > 0 ? before.uninspected : undefined;
+    for (const detector of this.#onBody) detector.onBody?.(visit, body);
+    const decision = this.#conclude(visit, ALLOW);
+    if (decision === ALLOW) return before;
+    return {
+      ...decision,
+      degraded: before.degraded,
+      wouldBe: decision.wouldBe ?? (decision.action === 'allow' ? before.wouldBe : null),
+    };
+  }
+
+  /** Call with the app's answer to a request that was allowed. */
+  answered(request: HttpRequest, answer: Answer, now: number): void {
+    const { status } = answer;
+    const { method } = request;
+    // CORS middleware says yes to OPTIONS on any path, which shows nothing about what the site runs.
+    if (status >= 200 && status < 300 && method !== 'OPTIONS') {
+      for (const detector of this.#detectors) detector.onServed?.(request.url, now);
+    }
+    const isRead = method === 'GET' || method === 'HEAD' || method === 'OPTIONS';
+    if ((isRead && status < 400) || this.#parts.standings.track.mode === 'off') return;
+    const address = this.addressOf(request);
+    const client = address && !this.#parts.lists.find(address, now) && this.#clientOf(request, address, now);
+    if (!address || !client) return;
+    const visit = new Visit(request, address, client, now, this);
+    for (const detector of this.#detectors) detector.onAnswered?.(visit, answer);
+    if (visit.findings && !visit.vouchedFor) this.#score(visit, visit.findings);
+  }
+
+  /** What an address's own verdicts make of its requests. */
+  verdictOn(address: Address, now: number): Decision {
+    const { restraints, track } = this.#parts.standings;
+    const restraint = restraints.get(clientKey(address));
+    if (!restraint) return ALLOW;
+    const { bannedUntil, challengedUntil, absoluteUntil, rule } = restraint;
+    const left = Math.max(bannedUntil, challengedUntil) - now;
+    // Settings may have changed since an automatic verdict was given.
+    if (track.mode === 'enforce' && left > 0 && !this.protectionOf(address)) {
+      if (bannedUntil <= now) return stop('challenge', 429, rule, left);
+      const { underBan = this.#policy.preset !== 'strict' } = this.#policy.challenge;
+      return stop('refuse', 403, rule, left, underBan && absoluteUntil <= now);
+    }
+    return absoluteUntil > now ? stop('refuse', 403, 'manual', absoluteUntil - now) : ALLOW;
+  }
+
+  mayEarnPass(address: Address, now: number): boolean {
+    const list = this.#parts.lists.find(address, now)?.list;
+    if (list) return list === 'allow';
+    const { action, offersChallenge } = this.verdictOn(address, now);
+    return action === 'allow' || offersChallenge;
+  }
+
+  passStateOf(request: HttpRequest, now: number): PassState {
+    if (request.knownHeaders) return 'unknown';
+    const address = this.addressOf(request);
+    const pass = address ? this.#passOf(request, address, now) : 'absent';
+    return typeof pass === 'string' ? pass : 'valid';
+  }
+
+  #passOf(request: HttpRequest, address: Address, now: number): Address | 'invalid' | 'absent' {
+    const isRevoked = (pass: Address): boolean => this.verdictOn(pass, now).action !== 'allow';
+    const pass = this.passes?.find(request, now, isRevoked) ?? 'absent';
+    if (typeof pass === 'string') return pass;
+    const networks = countNetwork(this.counters, pass, address, now);
+    if (networks <= (this.#policy.challenge.networks ?? MOST_NETWORKS)) return pass;
+    revoke(this.#scorer, new Visit(request, address, pass, now, this), pass, `came from ${networks} networks`);
+    return 'absent';
+  }
+
+  /** Who answers for a request: its pass if the address is stopped, else the address. Nobody, if that is banned. */
+  #clientOf(
+    request: HttpRequest,
+    address: Address,
+    now: number,
+    standing = this.verdictOn(address, now),
+  ): Address | undefined {
+    const pass = standing.offersChallenge ? this.#passOf(request, address, now) : 'absent';
+    if (typeof pass !== 'string') return pass;
+    return standing.action === 'refuse' ? undefined : address;
+  }
+
   #inOutage(request: HttpRequest, decision: Decision): Decision {
     if (isAcmeChallenge(request)) return { ...ALLOW, degraded: true };
     if (this.#policy.outage === 'local' || decision.action !== 'allow' || decision === ALLOW_LISTED)
@@ -131,101 +219,77 @@ export class RequestGuard implements VisitHost {
     return this.#parts.standings.track.mode === 'enforce' ? OUTAGE : { ...decision, degraded: true, wouldBe: 'refuse' };
   }
 
-  /** Call with the app's status for a request that was allowed. */
-  answered(request: HttpRequest, answer: Answer, now: number): void {
-    const { status } = answer;
-    const { method } = request;
-    // CORS middleware says yes to OPTIONS on any path, which shows nothing about what the site runs.
-    if (status >= 200 && status < 300 && request.method !== 'OPTIONS') {
-      for (const detector of this.#detectors) detector.onServed?.(request.url, now);
-    }
-    const isRead = method === 'GET' || method === 'HEAD' || method === 'OPTIONS';
-    if ((isRead && status < 400) || this.#parts.standings.track.mode === 'off') return;
-    const address = this.#parts.addresses.of(request);
-    if (!address || this.#parts.lists.find(address, now) || this.#verdictOn(address, now).action === 'refuse') return;
-    const visit = new Visit(request, address, address, now, this);
-    for (const detector of this.#detectors) detector.onAnswered?.(visit, answer);
-    if (visit.findings && !visit.vouchedFor) this.#raise(visit, visit.findings);
-  }
-
   #decide(request: HttpRequest, now: number): Decision {
-    const address = this.#parts.addresses.of(request);
+    const address = this.addressOf(request);
     if (!address) return ALLOW;
     const listing = this.#parts.lists.find(address, now);
     if (listing?.list === 'allow') return ALLOW_LISTED;
-    const standing = this.#verdictOn(address, now);
+    const standing = this.verdictOn(address, now);
     if (listing) return denial(listing, standing, now);
-    if (standing.action === 'refuse') return standing;
+    const client = standing === ALLOW ? address : this.#clientOf(request, address, now, standing);
+    if (!client) return standing;
     if (request.url.length > this.#policy.urlBytes) {
-      return this.#parts.standings.track.mode === 'enforce' ? URL_TOO_LONG : { ...ALLOW, wouldBe: 'refuse' };
+      if (this.#parts.standings.track.mode === 'enforce') return URL_TOO_LONG;
+      return { ...ALLOW, wouldBe: 'refuse', uninspected: ['url'] };
     }
 
-    const visit = new Visit(request, address, address, now, this);
+    const visit = new Visit(request, address, client, now, this);
     for (const detector of this.#onRequest) detector.onRequest?.(visit);
+    if (client !== address) return this.#conclude(visit, WITH_PASS);
     if (standing.action === 'challenge') for (const detector of this.#detectors) detector.onChallenged?.(visit);
-    return visit.findings ? this.#decideOnFindings(visit, visit.findings) : this.#withWouldBe(standing, visit);
+    return this.#conclude(visit, standing);
+  }
+
+  #conclude(visit: Visit, standing: Decision): Decision {
+    const { findings, uninspected } = visit;
+    const decision = findings ? this.#decideOnFindings(visit, findings) : this.#withWouldBe(standing, visit);
+    return uninspected ? { ...decision, uninspected } : decision;
+  }
+
+  #isEnforced({ detector }: HttpFinding): boolean {
+    return modeOf(this.#parts.standings.track, detector) === 'enforce';
   }
 
   #decideOnFindings(visit: Visit, found: readonly HttpFinding[]): Decision {
     const findings = visit.vouchedFor ? found.filter(({ refuses }) => refuses) : found;
-    const { address, now } = visit;
-    const { track } = this.#parts.standings;
-    this.#raise(visit, findings);
-    const standing = this.#verdictOn(address, now);
+    const { request, address, now } = visit;
+    this.#score(visit, findings);
+    const verdict = this.verdictOn(address, now);
+    const hasPass = (): boolean => typeof this.#passOf(request, address, now) !== 'string';
+    const standing = verdict.offersChallenge && hasPass() ? WITH_PASS : verdict;
+
+    const refusal = findings.find((finding) => finding.refuses && this.#isEnforced(finding));
+    if (refusal) {
+      // No pass would let this request through, so none is offered.
+      const refused = standing.action === 'refuse' ? standing : stop('refuse', 403, refusal.detector);
+      return { ...refused, offersChallenge: false, reason: refusal.reason ?? null };
+    }
     if (standing.action === 'refuse') return standing;
-    const refusing = findings.filter(({ refuses }) => refuses);
-    const enforced = refusing.find(({ detector }) => modeOf(track, detector) === 'enforce');
-    if (enforced) return stop('refuse', 403, enforced.detector);
-    const challenging = findings.find(
-      ({ challenges, detector }) => challenges && modeOf(track, detector) === 'enforce',
-    );
-    if (challenging) return stop('challenge', 429, challenging.detector);
-    return refusing.length > 0 ? { ...standing, wouldBe: 'refuse' } : this.#withWouldBe(standing, visit);
+    const challenges =
+      standing.action === 'allow' ? findings.filter((finding) => finding.challenges && !hasPass()) : [];
+    const challenge = challenges.find((finding) => this.#isEnforced(finding));
+    if (challenge) return { ...stop('challenge', 429, challenge.detector), reason: challenge.reason ?? null };
+    if (findings.some(({ refuses }) => refuses)) return { ...standing, wouldBe: 'refuse' };
+    return this.#withWouldBe(challenges.length > 0 ? { ...standing, wouldBe: 'challenge' } : standing, visit);
   }
 
-  #withWouldBe(decision: Decision, { address, now }: Visit): Decision {
-    const monitored = this.#parts.standings.monitoredOutcome(address, now);
-    if (monitored === undefined || monitored === decision.action || this.protectionOf(address)) return decision;
+  /** A pass takes the soft findings off its address. One that earns a verdict, or comes with an attack, is revoked. */
+  #score(visit: Visit, findings: readonly HttpFinding[]): void {
+    const { request, address, client, now } = visit;
+    const attacks = findings.filter((finding) => finding.severity === 'hard' && this.#isEnforced(finding));
+    const isStopped = this.#scorer.raise(visit, client, findings);
+    if (client !== address) {
+      this.#scorer.raise(visit, address, attacks);
+      if (isStopped || attacks.length > 0) revoke(this.#scorer, visit, client, 'earned a verdict of its own');
+    } else if (attacks.length > 0) {
+      const pass = this.#passOf(request, address, now);
+      if (typeof pass !== 'string') revoke(this.#scorer, visit, pass, 'came with an attack');
+    }
+  }
+
+  #withWouldBe(decision: Decision, { client, now }: Visit): Decision {
+    const monitored = this.#parts.standings.monitoredOutcome(client, now);
+    if (monitored === undefined || monitored === decision.action || this.protectionOf(client)) return decision;
     return { ...decision, wouldBe: monitored === 'ban' ? 'refuse' : monitored };
-  }
-
-  #verdictOn(address: Address, now: number): Decision {
-    const { restraints, track } = this.#parts.standings;
-    const restraint = restraints.get(clientKey(address));
-    if (!restraint) return ALLOW;
-    const { bannedUntil, challengedUntil, absoluteUntil, rule } = restraint;
-    // Settings may have changed since an automatic verdict was given.
-    if (track.mode === 'enforce' && Math.max(bannedUntil, challengedUntil) > now && !this.protectionOf(address)) {
-      return bannedUntil > now
-        ? stop('refuse', 403, rule, Math.max(bannedUntil, challengedUntil) - now)
-        : stop('challenge', 429, rule, challengedUntil - now);
-    }
-    return absoluteUntil > now ? stop('refuse', 403, 'manual', absoluteUntil - now) : ALLOW;
-  }
-
-  #raise(visit: Visit, findings: readonly HttpFinding[]): void {
-    const { address, request, now } = visit;
-    const { standings, addresses, warn, onJudged } = this.#parts;
-    const protection = this.protectionOf(address);
-    const signals = findings
-      // Each kind has its own allowance, so that a client cannot use it up on harmless findings first.
-      .filter(
-        ({ repeated, type, severity }) =>
-          !repeated && visit.count(tagOf(`${type} ${severity}`, SIGNALS), MINUTE) <= MOST_SIGNALS_A_MINUTE,
-      )
-      .map((finding) => makeSignal(protection ? { ...finding, atMost: 'none' } : finding, standings.track, now));
-    if (signals.length === 0) return;
-    if (protection) {
-      const forwarded = addresses.forwardsForOthers(request, address);
-      warn({ code: 'proxy_settings', message: proxyAdvice(address, protection, addresses.header, forwarded) });
-    }
-    const judgement = standings.raise(address, signals, now);
-    const isStopped = judgement.entries.some(({ kind }) => kind === 'verdict');
-    // Said once, since scanners forge the header too.
-    if (isStopped && !this.#warnedOfRelay && addresses.forwardsForOthers(request, address)) {
-      this.#warnedOfRelay = true;
-      warn({ code: 'proxy_settings', message: relayAdvice(address, addresses.header) });
-    }
-    onJudged?.(address, judgement);
   }
 }

@@ -1,5 +1,6 @@
 import type { Engine } from '../../engine/engine.ts';
 import type { AddressStandings } from '../../engine/local/address-standings.ts';
+import type { Challenge } from '../../http/challenge/challenge.ts';
 import type { RequestGuard } from '../../http/request-guard.ts';
 import type { Table } from '../../store/contract.ts';
 import type { WardlineOptions } from '../api.ts';
@@ -13,6 +14,8 @@ export interface FeatureHost {
   readonly engine: Engine;
   readonly guard: RequestGuard;
   readonly standings: AddressStandings;
+  /** Gives the request door the challenge that it shows. */
+  useChallenge(challenge: Challenge): void;
 }
 
 /** A feature at work in one runtime. */
