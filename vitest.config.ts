@@ -1,8 +1,13 @@
-import { defineConfig } from 'vitest/config';
+import { configDefaults, defineConfig } from 'vitest/config';
+import { missingPrograms, PROGRAMS } from './scripts/programs.js';
+
+// scripts/install-programs.js has named these. In CI they run, and fail.
+const unrunnable = process.env.CI === 'true' ? [] : missingPrograms().flatMap((name) => PROGRAMS[name].suites);
 
 export default defineConfig({
   test: {
     include: ['src/**/*.test.ts', 'test/**/*.test.ts'],
+    exclude: [...configDefaults.exclude, ...unrunnable],
     setupFiles: ['test/support/seed.ts'],
     testTimeout: 60_000,
     hookTimeout: 60_000,
