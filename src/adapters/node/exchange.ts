@@ -28,6 +28,8 @@ export function learnFrom(door: Pick<Door<unknown>, 'answered'>, request: HttpRe
   const learn = (): void => {
     if (learnt || !response.headersSent) return;
     learnt = true;
+    // Node discards a body that nobody has read, but takes the guard's look at it for reading.
+    if (response.req.readableFlowing === null && response.req.readableDidRead) response.req.resume();
     door.answered(request, answerOf(response));
   };
   // An answer never finishes if its client reads the status and hangs up.
