@@ -1,7 +1,7 @@
 // Runs every benchmark, or those named: npm run bench -- guard standing
 import { cpus, totalmem } from 'node:os';
 
-const BENCHMARKS = ['standing', 'guard', 'inspector', 'replay-memory'];
+const BENCHMARKS = ['standing', 'guard', 'inspector', 'challenge', 'replay-memory'];
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : BENCHMARKS;
 const unknown = names.filter((name) => !BENCHMARKS.includes(name));
