@@ -27,6 +27,7 @@ export type { Action, ActionCall, Hooks } from './engine/outbox/actions.ts';
 export type { DeadLetter } from './engine/outbox/outbox.ts';
 export type { CustomDecay } from './engine/policy/host-code.ts';
 export type { Warning } from './engine/warning.ts';
+export type { Block, Captcha } from './http/challenge/host-pages.ts';
 export type { Case } from './review/cases.ts';
 
 /**
