@@ -28,6 +28,7 @@ export type { DeadLetter } from './engine/outbox/outbox.ts';
 export type { CustomDecay } from './engine/policy/host-code.ts';
 export type { Warning } from './engine/warning.ts';
 export type { Block, Captcha } from './http/challenge/host-pages.ts';
+export type { ReputationSource } from './http/reputation/options.ts';
 export type { Case } from './review/cases.ts';
 
 /**

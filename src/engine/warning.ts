@@ -2,6 +2,7 @@ export type WarningCode =
   | 'action_failed'
   | 'detector_failed'
   | 'guard_failed'
+  | 'list_flawed'
   | 'listener_failed'
   | 'lookup_failed'
   | 'policy_differs'

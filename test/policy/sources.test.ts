@@ -44,7 +44,7 @@ describe('a policy file', () => {
   });
 
   it.each(['# nothing yet\n', '---\n', '{}'])('that holds %j is the default policy', async (text) => {
-    expect(await load(policyFile(text))).toEqual(await load(undefined));
+    expect(await load(policyFile(text))).toEqual({ ...(await load(undefined)), folder: expect.any(String) });
   });
 
   it('may share settings through anchors and merges', async () => {

@@ -57,7 +57,12 @@ function holdsNothing(row: ProfileRow, track: Track, now: number): boolean {
     [...verdicts, ...pastBans].every((verdict) => endOf(verdict) <= now - track.escalation.lookBack);
   const counting = track.rules.some(({ trigger }) => trigger.kind === 'count' && row.changed_at + trigger.within > now);
   return (
-    state === null && !counting && hits.every(({ endsAt }) => endsAt <= now) && isSpent(live) && isSpent(shadow ?? live)
+    state === null &&
+    live.spared.challenge <= now &&
+    !counting &&
+    hits.every(({ endsAt }) => endsAt <= now) &&
+    isSpent(live) &&
+    isSpent(shadow ?? live)
   );
 }
 

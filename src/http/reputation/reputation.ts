@@ -101,7 +101,7 @@ export class Reputation {
   }
 
   #complain(): void {
-    if (this.#complaints.length > 0) this.#engine.warn({ code: 'lookup_failed', message: this.#complaints.join('\n') });
+    if (this.#complaints.length > 0) this.#engine.warn({ code: 'list_flawed', message: this.#complaints.join('\n') });
     this.#complaints = [];
   }
 
