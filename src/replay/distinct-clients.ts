@@ -21,20 +21,34 @@ class Shard {
     this.#words = new Int32Array(16 * width);
   }
 
-  add(high: number, low: number, hash: number): boolean {
+  /** The offset of the free slot where a key belongs, or -1 if the key is there. */
+  #placeFor(high: number, low: number, hash: number): number {
     const width = this.#width;
     const words = this.#words;
     const slots = words.length / width;
     for (let slot = hash % slots; ; slot = slot + 1 === slots ? 0 : slot + 1) {
       const heldLow = words[slot * width];
       const heldHigh = width === 2 ? words[slot * width + 1] : 0;
-      if (heldLow === low && heldHigh === high) return false;
-      if (heldLow !== 0 || heldHigh !== 0) continue;
-      words[slot * width] = low;
-      if (width === 2) words[slot * width + 1] = high;
-      if (++this.#size > slots * FULLEST) this.#grow();
-      return true;
+      if (heldLow === low && heldHigh === high) return -1;
+      if (heldLow === 0 && heldHigh === 0) return slot * width;
     }
+  }
+
+  add(high: number, low: number, hash: number): boolean {
+    const offset = this.#placeFor(high, low, hash);
+    if (offset < 0) return false;
+    this.#words[offset] = low;
+    if (this.#width === 2) this.#words[offset + 1] = high;
+    if (++this.#size * this.#width > this.#words.length * FULLEST) this.#grow();
+    return true;
+  }
+
+  sharedWith(other: Shard): number {
+    let shared = 0;
+    this.#forEachIn(this.#words, (high, low) => {
+      if (other.#placeFor(high, low, hashOf(high, low)) < 0) shared++;
+    });
+    return shared;
   }
 
   #grow(): void {
@@ -42,10 +56,15 @@ class Shard {
     const words = this.#words;
     this.#words = new Int32Array(Math.ceil((words.length / width) * 1.4) * width);
     this.#size = 0;
+    this.#forEachIn(words, (high, low) => this.add(high, low, hashOf(high, low)));
+  }
+
+  #forEachIn(words: Int32Array, visit: (high: number, low: number) => void): void {
+    const width = this.#width;
     for (let offset = 0; offset < words.length; offset += width) {
       const low = words[offset] ?? 0;
       const high = width === 2 ? (words[offset + 1] ?? 0) : 0;
-      if (low !== 0 || high !== 0) this.add(high, low, hashOf(high, low));
+      if (low !== 0 || high !== 0) visit(high, low);
     }
   }
 }
@@ -72,5 +91,15 @@ export class DistinctClients {
         : (ipv4 ? this.#ipv4 : this.#ipv6)[hash >>> 24]?.add(high, low, hash) === true;
     if (isNew) this.size++;
     return isNew;
+  }
+
+  /** How many clients are in both sets. */
+  sharedWith(other: DistinctClients): number {
+    const theirs = [...other.#ipv4, ...other.#ipv6];
+    const zeros = [...this.#zeros].filter((ipv4) => other.#zeros.has(ipv4)).length;
+    return [...this.#ipv4, ...this.#ipv6].reduce(
+      (sum, shard, index) => sum + shard.sharedWith(theirs[index] as Shard),
+      zeros,
+    );
   }
 }

@@ -1,6 +1,7 @@
 import { formatDuration, formatTime } from '../core/duration.ts';
 import { printable } from '../text/printable.ts';
 import { counted, table } from '../text/table.ts';
+import { ruleOf } from './offenders.ts';
 import type { ReplayReport, ReplayVerdict } from './report.ts';
 
 const MOST_FILES_LISTED = 10;
@@ -28,13 +29,7 @@ function verdictLines(
   const rows = weightiest(verdicts, limit).map(({ at, until, address, outcome, spared, reasons }) => {
     const term = until === null ? 'for good' : formatDuration(Date.parse(until) - Date.parse(at));
     // The last reason is the request that tipped it; the first names the rule.
-    return [
-      shown(at),
-      address,
-      `${outcome} ${term}`,
-      String(spared),
-      `${reasons.at(-1)} [${reasons[0]?.split(':')[0]}]`,
-    ];
+    return [shown(at), address, `${outcome} ${term}`, String(spared), `${reasons.at(-1)} [${ruleOf(reasons)}]`];
   });
   return [
     `${counted(stoppedClients, 'client')} would have been stopped: ${counted(verdictCounts.ban, 'ban')}, ${counted(verdictCounts.challenge, 'challenge')}.`,

@@ -1,6 +1,8 @@
 import type { Severity } from '../core/signal.ts';
 import type { Outcome } from '../core/verdict.ts';
+import type { Preset } from '../engine/policy/settings.ts';
 import type { LogSummary } from './logs/read-logs.ts';
+import type { Interval } from './timeline.ts';
 
 /** Times are ISO 8601, on the log's clock. */
 export interface ReplayVerdict {
@@ -41,4 +43,23 @@ export interface ReplayReport extends LogSummary {
   readonly findings: readonly ReplayFinding[];
   /** All of them, by type. */
   readonly findingCounts: Readonly<Record<string, number>>;
+}
+
+export interface PresetOutcome extends Pick<ReplayReport, 'spared' | 'stoppedClients' | 'verdictCounts'> {
+  readonly preset: Preset;
+  /** The stopped clients that the replay's own preset leaves alone. */
+  readonly stoppedBesides: number;
+  /** Verdicts by the rule that decided. */
+  readonly ruleCounts: ReadonlyMap<string, number>;
+}
+
+/** What a page shows beyond the report. */
+export interface Overview {
+  readonly intervals: readonly Interval[];
+  /** In milliseconds. */
+  readonly intervalWidth: number;
+  /** The replay's own comes first. */
+  readonly outcomes: readonly PresetOutcome[];
+  /** Presets that the policy's settings do not fit. */
+  readonly unfit: readonly Preset[];
 }

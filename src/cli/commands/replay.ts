@@ -5,6 +5,7 @@ import { InputError } from '../../core/errors.ts';
 import { parseChoice } from '../../core/input.ts';
 import { PRESETS } from '../../engine/policy/settings.ts';
 import type { ReplayReport } from '../../replay/report.ts';
+import { printable } from '../../text/printable.ts';
 import { countOf, jsonOption, type StoreFlags, tablePrefixOption } from '../options.ts';
 import { jsonOf, write } from '../output.ts';
 import { progressLine } from '../progress.ts';
@@ -17,6 +18,7 @@ interface Flags extends StoreFlags {
   readonly forwardedHeader?: string;
   readonly maxLineBytes?: string;
   readonly top: string;
+  readonly html?: string;
 }
 
 const HELP = `
@@ -25,7 +27,7 @@ CloudFront, W3C/IIS, Cloudflare and nginx JSON. Files may be gzipped, and
 rotated files may be given in any order.
 
 Examples:
-  wardline replay /var/log/nginx/access.log*
+  wardline replay /var/log/nginx/access.log* --html report.html
   docker logs web | wardline replay - --trust-proxy cloudflare --json
   wardline replay app.log --format '$remote_addr [$time_local] "$request" $status'`;
 
@@ -47,31 +49,39 @@ async function printJson({ verdicts, ...rest }: ReplayReport): Promise<void> {
 
 async function run(given: readonly string[], flags: Flags): Promise<void> {
   if (given.length === 0 && process.stdin.isTTY) throw new InputError('files', 'name a log file, or pipe one in.');
-  const { format, trustProxy, forwardedHeader } = flags;
+  const { format, trustProxy, forwardedHeader, html } = flags;
+  const files = given.length > 0 ? given : ['-'];
   const top = countOf(flags.top, '--top');
   const maxLineBytes = flags.maxLineBytes === undefined ? undefined : countOf(flags.maxLineBytes, '--max-line-bytes');
   const preset = flags.preset === undefined ? undefined : parseChoice(flags.preset, '--preset', PRESETS);
-  const { keepHeapSmall, loadPolicy, ReplayStore, replayLogs, replayText } = await import('../replay-parts.ts');
-  keepHeapSmall();
-  const policy = await loadPolicy(flags.policy, preset);
+  const parts = await import('../replay-parts.ts');
+  parts.keepHeapSmall();
+  if (html !== undefined) await parts.checkReportPath(html, files);
+  const policy = await parts.loadPolicy(flags.policy, preset);
+  const others = html === undefined ? undefined : parts.otherPresets(policy, flags.policy);
   const progress = progressLine();
-  const options = { policy, format, trustProxy, forwardedHeader, maxLineBytes, onProgress: progress?.update };
+  const options = { policy, others, format, trustProxy, forwardedHeader, maxLineBytes, onProgress: progress?.update };
   let ward: Wardline | undefined;
   const store =
     flags.store === undefined
       ? undefined
-      : new ReplayStore(async () => {
+      : new parts.ReplayStore(async () => {
           progress?.clear();
           // What is replayed happened long ago, so nobody is told of it.
           ward = await openForWriting({ ...flags, policy: { ...policy.document, notices: undefined } });
           return runtimeOf(ward).engine;
         });
 
-  const report = await replayLogs(given.length > 0 ? given : ['-'], { ...options, store }).finally(() => {
+  const { overview, ...report } = await parts.replayLogs(files, { ...options, store }).finally(() => {
     progress?.clear();
     return ward?.close();
   });
-  await (flags.json ? printJson(report) : write(`${replayText(report, top)}\n`));
+  // Before the text, whose reader may close the pipe and so end the process.
+  if (html !== undefined) await parts.writeReport(html, parts.replayPage(report, overview, top));
+  if (flags.json) return printJson(report);
+  await write(
+    `${parts.replayText(report, top)}\n${html === undefined ? '' : `\nThe report is in ${printable(html)}.\n`}`,
+  );
 }
 
 export function addReplay(program: Command): void {
@@ -92,7 +102,8 @@ export function addReplay(program: Command): void {
     .option('--forwarded-header <name>', 'the header in which they name the client (default: x-forwarded-for)')
     .option('--format <format>', "a format's name, an nginx log_format or an Apache LogFormat")
     .option('--max-line-bytes <count>', 'longer lines are skipped (default: 65536)')
-    .option('--top <count>', 'verdicts to list, unless --json', '30')
+    .option('--top <count>', 'verdicts to list in the text, and offenders in the report', '30')
+    .option('--html <file>', 'also write a report, with a timeline and what other presets would have done')
     .option('--store <store>', 'also write the signals and verdicts here (default: nowhere)')
     .addOption(tablePrefixOption())
     .addOption(jsonOption())
