@@ -10,6 +10,10 @@ const PLAIN_VALUE = /^[\p{L}\d_@.%+/\\:\ufffd-]*$/u;
 const LEADING_NUMBER = /^\s*[+-]?(?:0x[\da-f]+|\d[\d.]*(?:e\d+)?)/i;
 const LEADING_NAME = /^[\w.-]*/;
 const BARE_COMMENT = /^(?:(?:--|#|\/\*)[\s+-]*|-- \w{1,8}|\0)$/;
+// `credit union select checking` is well-formed SQL.
+const ONLY_WORDS = /^(?!.*\b(?:null|from)\b)[a-z ]*$/i;
+const STARTS_WITH_OPERATOR = /^\s*(?:[);,]|(?:or|and|xor|union|having)\b)/i;
+const STATEMENT_END = /^[\s)]*(?:\/\*[^*]*\*\/\s*)?;\s*$/;
 const SENTENCE_IN_COMMENT = /\p{L} \p{L}+ \p{L}/u;
 
 /** Reads the value as the inside of each kind of string, and as a number or name, and sees whether it gets out. */
@@ -17,7 +21,10 @@ export function findBreakOut(text: string): Match | undefined {
   let found: Match | undefined;
   for (const quote of QUOTES) {
     for (const start of exitsOf(text, quote)) {
-      const severity = gradeQuoted(text.slice(0, start - 1), quote, readSql(text, start, 'operator'));
+      const value = text.slice(0, start - 1);
+      const endsStatement =
+        text.length - start < 64 && STATEMENT_END.test(text.slice(start)) && PLAIN_VALUE.test(value);
+      const severity = endsStatement ? 'soft' : gradeQuoted(value, quote, readSql(text, start, 'operator'));
       if (severity === 'hard') return { severity, excerpt: text.slice(start - 1) };
       if (severity) found ??= { severity, excerpt: text.slice(start - 1) };
     }
@@ -47,7 +54,7 @@ function gradeQuoted(value: string, quote: Quote, reading: Reading): Severity {
     return isPlain && endsCleanly(reading) ? 'hard' : 'soft';
   }
   if (!whole || isPaired) return undefined;
-  if (signs.has('condition') || signs.has('json') || signs.has('case') || signs.has('building-call')) {
+  if (signs.has('condition') || signs.has('case') || signs.has('building-call')) {
     return isPlain || isCommented || signs.has('logic') ? 'soft' : undefined;
   }
   if (!isPlain) return undefined;
@@ -65,25 +72,27 @@ function isTerseBypass(value: string, { signs, last }: Reading): boolean {
 
 function findUnquoted(text: string): Match | undefined {
   const number = LEADING_NUMBER.exec(text)?.[0];
-  const value = number ?? LEADING_NAME.exec(text)?.[0] ?? '';
-  const startsWithOperand =
-    value === ''
-      ? !/^\s*(?:[);,]|(?:or|and|union)\b)/i.test(text)
-      : text[value.length] === '(' || /^case$/i.test(value);
-  const reading =
-    startsWithOperand && number === undefined ? readSql(text, 0, 'operand') : readSql(text, value.length, 'operator');
+  const reading = number === undefined ? readAfterName(text) : readSql(text, number.length, 'operator');
   const severity = gradeUnquoted(text, number !== undefined, reading);
   return severity && { severity, excerpt: text };
+}
+
+function readAfterName(text: string): Reading {
+  if (STARTS_WITH_OPERATOR.test(text)) return readSql(text, 0, 'operator');
+  const name = LEADING_NAME.exec(text)?.[0] ?? '';
+  const isExpression = name === '' || text[name.length] === '(' || name.toLowerCase() === 'case';
+  return isExpression ? readSql(text, 0, 'operand') : readSql(text, name.length, 'operator');
 }
 
 // Without a quote to break there is less to go by: sums, filter languages and code all read as SQL for a while.
 function gradeUnquoted(text: string, isNumber: boolean, reading: Reading): Severity {
   const { signs, last, whole } = reading;
   if (isDecisive(reading, false)) {
-    const isAttached = isNumber || signs.has('logic') || signs.has('probing-call') || signs.has('union');
-    const isAlone = signs.size === 1 && signs.has('probing-call');
-    if ((isAlone && !whole) || /^(?!.*\b(?:null|from)\b)[a-z ]*$/i.test(text.slice(0, 128))) return undefined;
-    return isAttached && !isAlone && endsCleanly(reading) && !/^\W*select\s/i.test(text) ? 'hard' : 'soft';
+    if ((signs.size === 1 && signs.has('probing-call') && !whole) || ONLY_WORDS.test(text.slice(0, 128)))
+      return undefined;
+    // `done or sleep(1)` is a line of Python, and `(select …)` a piece of somebody's query.
+    const isAttached = isNumber || signs.has('union') || (signs.has('subquery') && signs.has('probing-call'));
+    return isAttached && endsCleanly(reading) && !/^\W*select\s/i.test(text) ? 'hard' : 'soft';
   }
   if (!whole) return undefined;
 

@@ -8,6 +8,7 @@ import {
   lines,
   mutationsOf,
 } from '../../../../../test/support/rule-cases.ts';
+import { createInspector } from '../../inspector.ts';
 import { nosqlInjection } from './nosql-injection.ts';
 
 const grade = graderOf(nosqlInjection);
@@ -38,6 +39,8 @@ describe('nosql_injection', () => {
     ['resetToken[$ne]', 'soft'],
     ['username[$nin][]', 'soft'],
     ['filter[$where]', 'soft'],
+    ['order_id[$ne]', 'soft'],
+    ['_id[$gt]', 'none'],
     ['price[$gt]', 'none'],
     ['status[$ne]', 'none'],
     ['email[$regex]', 'none'],
@@ -59,6 +62,17 @@ describe('nosql_injection', () => {
 
   it.each(HONEST_VALUES)('leaves %j alone', (text) => {
     expect(grade(text)).toBe('none');
+  });
+
+  it('reads a key together with what holds it', () => {
+    const severityUnder = (under: string) =>
+      nosqlInjection.judge({ ...fieldOf('$gt', '', 'body'), under }, 'POST')?.severity;
+    expect(['password', 'user', 'filter.age'].map(severityUnder)).toEqual(['hard', 'soft', undefined]);
+  });
+
+  it('refuses an operator for a password in a query string', () => {
+    const { findings } = createInspector().inspect({ method: 'GET', url: '/in?password[$ne]=', headers: {} });
+    expect(findings).toMatchObject([{ rule: 'nosql_injection', severity: 'hard', excerpt: 'password[$ne]' }]);
   });
 
   it('lets an API take its filters as JSON', () => {

@@ -4,13 +4,14 @@ import { hasSentence, isFreeText } from './free-text.ts';
 
 /** Operators that match a value which the sender does not know. */
 const GUESSING = new Set(words('ne gt gte lt lte nin not regex exists in type size'));
-const EXCLUDING = new Set(words('ne gt nin not'));
+const EXCLUDING = new Set(words('ne gt nin not exists'));
 const SCRIPTING = new Set(words('where function accumulator'));
 const OPERATORS = [...GUESSING, ...SCRIPTING, ...words('eq or and nor all expr elemmatch mod jsonschema')];
 
 const PASSWORD = /^(?:\w*[_-])?(?:pass(?:word|wd|code)?|pwd?)$/;
 const SECRET = /(?:password|token|secret|api[_-]?key|session[_-]?id)$|^(?:otp|pin|sid|session|auth)$/;
 const IDENTITY = /^(?:user(?:[_-]?name)?|uname|login|e?mail|account)$/;
+const RECORD_KEY = /^(?:\w*_)?(?:id|uid|uuid|key|code)$/;
 /** Under these names, an API takes operators on purpose. */
 const FILTER = /^\$?(?:filters?|where|query|q|selector|criteria|conditions?|match|populate|pipeline|find)$/;
 
@@ -56,7 +57,7 @@ function keysOf(path: string): string[] {
 
 /** `price[$gt]` is a filter that many APIs offer. `password[$gt]` is not. */
 function gradeKey({ kind, text, under = '' }: Field): Match['severity'] | undefined {
-  const keys = keysOf(`${under}.${text}`);
+  const keys = keysOf(text.startsWith('$') ? `${under}.${text}` : text);
   const at = keys.findLastIndex((key) => key.startsWith('$'));
   const operator = keys[at]?.slice(1) ?? '';
   // In a query string, `$where` alone is a parameter of open-data portals.
@@ -67,7 +68,9 @@ function gradeKey({ kind, text, under = '' }: Field): Match['severity'] | undefi
   const isFilter = keys.some((key) => FILTER.test(key));
   if (PASSWORD.test(owner)) return at === 1 && operator !== 'exists' ? 'hard' : 'soft';
   if (isFilter) return undefined;
-  return SECRET.test(owner) || (at === 1 && IDENTITY.test(owner) && EXCLUDING.has(operator)) ? 'soft' : undefined;
+  // `_id[$gt]` turns pages, but `_id[$ne]` in place of one record's key asks for anybody else's.
+  const widens = IDENTITY.test(owner) ? EXCLUDING.has(operator) : RECORD_KEY.test(owner) && operator === 'ne';
+  return SECRET.test(owner) || (at === 1 && widens) ? 'soft' : undefined;
 }
 
 /** JSON in a value, which the application parses or joins to a query of its own. */

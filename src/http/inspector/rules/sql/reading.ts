@@ -108,7 +108,7 @@ class Reader {
     }
     if (kind === 'word') {
       if (text === 'select') return this.#readSelect();
-      if (text === 'case') this.#signs.add('case');
+      if (text === 'when') this.#signs.add('case');
       if (LEADING_WORDS.has(text)) return 'operand';
       if (LOGIC_WORDS.has(text)) return 'error';
       if (this.#tokens.next.text === '(') return this.#readCall(token);
@@ -182,6 +182,7 @@ class Reader {
     if (text === 'order' || text === 'group') return tokens.skip('by') ? this.#note('ordering') : 'error';
     if (text === 'into') return tokens.skip('outfile') || tokens.skip('dumpfile') ? this.#note('export') : 'operand';
     if (text === 'procedure') return tokens.next.text === 'analyse' ? this.#note('export') : 'error';
+    if (text === 'when') return this.#note('case');
     if (text === 'not') return COMPARISON_WORDS.has(tokens.next.text) ? 'operator' : 'error';
     if (text === 'where' || text === 'having') return this.#note('logic');
     if (text === 'from' && this.#signs.has('select')) return this.#note('from');

@@ -72,6 +72,14 @@ const SUSPECT = lines(`
   @@version
   a b,load_file(0x2f)
   two words' or 1=1--
+  ann';
+  substring(
+  secret::int
+  , find_in_set('a', roles)
+  or '[1]'::jsonb <@ '[1,2]'
+  7 as x from accounts
+  1) or (a
+  done or sleep(1)
 `);
 
 describe('sql_injection', () => {
@@ -109,6 +117,16 @@ describe('sql_injection', () => {
     expect(grade('/items/1 or 1=1', '', 'path')).toBe('hard');
     expect(grade("/search/' or 1=1--", '', 'path')).toBe('soft');
     expect(grade('/docs/information_schema.html', '', 'path')).toBe('none');
+  });
+
+  it.each([
+    ['q', 'substring('],
+    ['q', 'group_concat()'],
+    ['formula', '=sum(A1'],
+    ['select', 'salary::int'],
+    ['sort', 'lower(name)'],
+  ])('lets the field %s hold %j', (name, text) => {
+    expect(grade(text, name)).toBe('none');
   });
 
   it('shows the payload without the value before it', () => {

@@ -1,8 +1,8 @@
 import { words } from '../../../../text/words.ts';
 import type { Field, InspectorRule, Match } from '../../rule.ts';
 import { findBreakOut } from './break-out.ts';
-import { findFragment, isStatement } from './fragments.ts';
-import { hasSentence, isFreeText } from './free-text.ts';
+import { findFragment, isErrorProbe, isStatement } from './fragments.ts';
+import { hasSentence, isFreeText, isTyped } from './free-text.ts';
 import { CATALOGUE_NAMES } from './vocabulary.ts';
 
 // Without one of these, a text is a single token.
@@ -10,6 +10,8 @@ const SEPARATOR = /[\0-\x20'"`(\xa0\ufffd]|\/\*/;
 const DISGUISE =
   /%(?:25)?(?:u00|u?ff)?[02][\da-f]|&#x?0{0,4}(?:39|34|27|22);|\\(?:u00|x)2[27]|[\u02b9\u02bc\uff02\uff07]/i;
 const QUOTE_ESCAPE = /&#(?:0{0,4}(3[49])|x0{0,4}(2[27]));|\\(?:u00|x)(2[27])/gi;
+// Column lists and formulas, which may be sent half typed, and passwords, which may be anything.
+const EXPRESSION_NAME = /select|column|field|formula|expr|filter|pass|pwd/i;
 const KEYWORDS =
   /\b(?:select|union|all|distinct|from|where|and|or|not|null|is|in|like|order|group|by|having|into|as|case|when|then|else|end|limit|exec|top|join|on)\b/gi;
 
@@ -19,10 +21,12 @@ export const sqlInjection: InspectorRule = {
   reads: ['path', 'query', 'user-agent', 'header', 'cookie', 'body', 'upload'],
   hints: [
     ...'\'"`(%\0\t\n\v\f\r\xa0\ufffd\u02b9\u02bc\uff02\uff07',
-    ...words(String.raw`/* &# \u00 \x2 || && union select having outfile dumpfile waitfor`),
-    ...words('or and where by when insert replace update delete drop truncate create alter exec execute').map(spaced),
-    ...words('declare set copy load backup bulk grant prepare show shutdown case if').map(spaced),
-    ...words('or and xor where by').map((word) => ` ${word}`),
+    ...words(
+      String.raw`/* &# \u00 \x2 || && :: .e. shutdown analyse when union select having outfile dumpfile waitfor`,
+    ),
+    ...words('or and where by insert replace update delete drop truncate create alter exec execute').map(spaced),
+    ...words('declare set copy load backup bulk grant prepare show if').map(spaced),
+    ...words('or and xor where by as').map((word) => ` ${word}`),
     ...CATALOGUE_NAMES,
   ],
   judge(field) {
@@ -45,11 +49,19 @@ function judgeText(field: Field, text: string): Match | undefined {
     if (match !== undefined) return match;
   }
 
-  const excerpt = findFragment(text);
-  if (excerpt === undefined || hasSentence(text.replace(KEYWORDS, '='))) return undefined;
-  // People look up `pg_catalog` and `extractvalue()`, and manuals have pages of those names.
-  const isMention = (field.kind === 'path' || isFreeText(field)) && !/['";=,]|--|\/\*|\(\d|select\b/i.test(text);
-  return isMention ? undefined : { severity: 'soft', excerpt };
+  const excerpt = findFragment(text) ?? (isErrorProbe(text) && !takesExpressions(field) ? text : undefined);
+  return excerpt === undefined || isTalk(field, text) ? undefined : { severity: 'soft', excerpt };
+}
+
+function takesExpressions(field: Field): boolean {
+  return isTyped(field) || EXPRESSION_NAME.test(field.name);
+}
+
+/** People write about `pg_catalog` and look up `extractvalue()`, and manuals have pages of those names. */
+function isTalk(field: Field, text: string): boolean {
+  if (field.kind === 'user-agent') return false;
+  if (hasSentence(text.replace(KEYWORDS, '='))) return true;
+  return (field.kind === 'path' || isTyped(field)) && !/['";=,]|--|\/\*|\( ?\d|select\b./i.test(text);
 }
 
 /** A route takes its parameter from one segment. */

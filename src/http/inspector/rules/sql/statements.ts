@@ -10,7 +10,7 @@ const COMMAND = new RegExp(
     String.raw`(?:drop|truncate) (?:${OBJECT}) (?:if exists )?${NAME} ?(?:$|[;,#]|--|/\*|cascade)`,
     `create (?:or replace )?(?:temp(?:orary)? )?(?:${OBJECT}) (?:if not exists )?${NAME} ?(?:$|[(;]|--|as |returns |identified |with )`,
     String.raw`alter (?:${OBJECT}|system) (?:${NAME} )?(?:add|drop|set|rename|modify|alter|character|identified|with)\b`,
-    String.raw`exec(?:ute)? ?(?:\( ?[@'"]|@\w|immediate ['"]|(?:master|msdb|sys)\.|[xs]p_)`,
+    String.raw`exec(?:ute)?(?: ?\( ?[@'"]| @\w| immediate ['"]| (?:master|msdb|sys)\.| [xs]p_)`,
     String.raw`declare (?:@\w|\w+ cursor)`,
     String.raw`set (?:@[\w@.]+|global \w+) ?=`,
     `waitfor (?:delay|time) ?['"@]`,

@@ -7,7 +7,7 @@ export const CONSTANT_WORDS = new Set(words('null true false unknown'));
 
 /** Words that stand between two operands. */
 export const JOINING_WORDS = new Set(
-  words('from where having limit offset as when then else join on using set values for separator over'),
+  words('from where having limit offset as then else join on using values for separator over'),
 );
 
 /** Words that stand before an operand and leave one still to come. */
@@ -38,27 +38,40 @@ export const SERVER_FUNCTIONS = new Set(words('version database schema user'));
 /** Oracle's packages, all of whose functions are of that kind. */
 export const PROBING_PACKAGE = /^(?:sys\.)?(?:dbms_\w+|utl_\w+|ctxsys|ordsys)\./;
 
+/** Functions that no other language has, and that no API offers in its filters. */
+export const DIALECT_FUNCTIONS = words(`
+  unhex unistr concat_ws group_concat listagg substring_index find_in_set make_set export_set charindex patindex
+  bit_length octet_length to_base64 from_base64 hashbytes aes_encrypt aes_decrypt des_encrypt des_decrypt old_password
+  uncompressed_length weight_string inet_aton inet_ntoa inet6_aton inet6_ntoa is_free_lock is_used_lock release_lock
+  master_pos_wait last_insert_id found_rows unix_timestamp from_unixtime uuid_short uuid_to_bin bin_to_uuid
+  json_extract json_unquote json_contains json_search json_depth json_arrayagg json_objectagg json_build_object
+  jsonb_build_object jsonb_path_exists jsonb_path_query jsonb_pretty jsonb_each to_jsonb row_to_json array_to_json
+  quote_ident quote_literal pg_client_encoding pg_backend_pid txid_current lo_from_bytea lo_put xmlelement xmlagg
+  sqlite_compileoption_get serverproperty has_dbaccess rawtohex hextoraw
+`);
+
 /** Functions from which a blind injection builds its questions. */
-export const BUILDING_FUNCTIONS = new Set(
-  words(`
-    ascii char chr nchar ord hex unhex bin conv unicode unistr concat concat_ws group_concat string_agg listagg
-    array_agg array_to_string substr substring substring_index mid left right length len char_length bit_length
-    octet_length instr locate position charindex strcmp find_in_set field elt make_set export_set lower upper lcase
-    ucase reverse repeat replace trim ltrim rtrim lpad rpad space soundex cast convert to_char to_number to_base64
-    from_base64 encode decode compress uncompress md5 sha1 sha2 crc32 hashbytes aes_encrypt aes_decrypt password
-    if iif ifnull isnull nullif nvl coalesce greatest least likelihood likely unlikely count sum min max avg rand
-    floor exp pow power abs row now sysdate curdate getdate unix_timestamp last_insert_id row_count found_rows
-    json json_extract json_value json_query json_contains json_length json_depth json_object json_array json_type
-    json_valid json_build_object jsonb_build_object to_json to_jsonb jsonb_path_exists jsonb_pretty starts_with
+export const BUILDING_FUNCTIONS = new Set([
+  ...DIALECT_FUNCTIONS,
+  ...words(`
+    ascii char chr nchar ord hex oct bin conv unicode concat string_agg array_agg array_to_string substr substring mid
+    left right length len char_length character_length instr locate position strcmp field elt lower upper lcase ucase
+    reverse repeat replace trim ltrim rtrim lpad rpad space soundex quote cast convert to_char to_number encode decode
+    compress uncompress encrypt md5 sha sha1 sha2 crc32 password charset collation coercibility if iif ifnull isnull
+    nullif nvl coalesce greatest least likelihood likely unlikely typeof count sum min max avg stddev variance rand
+    floor ceil ceiling round sign exp pow power sqrt abs bit_and bit_or bit_xor bit_count row row_count uuid now sysdate
+    curdate curtime getdate adddate addtime subdate datediff date_add date_sub date_format dayofweek dayofmonth
+    dayofyear last_day makedate maketime str_to_date timediff timestampadd timestampdiff to_days to_seconds convert_tz
+    json json_value json_query json_length json_object json_array json_type json_valid to_json starts_with
   `),
-);
+]);
 
 /** The engines' own tables, schemas, procedures and settings. None is a word of any language. */
 export const CATALOGUE_NAMES = words(`
   information_schema performance_schema mysql.user mysql.db mysql.innodb_ sys.schema_ sys.x$
   pg_catalog pg_shadow pg_authid pg_user pg_tables pg_database pg_class pg_namespace pg_roles pg_toast
   sqlite_master sqlite_schema sqlite_temp_ sysobjects syscolumns sysdatabases sysusers syslogins sysprocesses
-  sys.objects sys.tables sys.columns sys.databases sys.sql_logins master.. master.dbo msdb. tempdb.
+  sys.objects sys.tables sys.columns sys.databases sys.sql_logins master.. master.dbo msdb tempdb
   xp_cmdshell xp_dirtree xp_fileexist xp_regread xp_regwrite xp_subdirs sp_executesql sp_oacreate sp_oamethod
   sp_makewebtask sp_addlogin sp_addsrvrolemember sp_addextendedproc sp_configure sp_password
   all_tables all_tab_columns user_tables user_tab_columns dba_users dba_tables sys.user$ v$version v$instance

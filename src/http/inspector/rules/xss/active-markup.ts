@@ -12,7 +12,7 @@ export const EVENT_STEMS = words(`
   copy cuechange cut dblclick drag drop duration end error finish focus formdata fullscreen hashchange input invalid
   key load message mouse page paste pause play pointer popstate progress propertychange ratechange readystate repeat
   reset resize scroll search seek select start submit suspend timeupdate toggle touch transition unhandled unload
-  volumechange waiting webkit wheel
+  volumechange waiting webkit wheel zoom
 `);
 
 const KNOWN_HANDLER = new RegExp(`^on(?:${EVENT_STEMS.join('|')})`);
@@ -27,7 +27,7 @@ const URL_ATTRIBUTES = new Set(
 const LOADING_ELEMENTS = new Set(
   words(`
     script iframe frame frameset object embed applet base link meta style isindex import ?import ?xml-stylesheet xml
-    vmlframe layer ilayer bgsound portal form handler listener !entity
+    vmlframe layer ilayer bgsound portal form handler listener include !entity
   `),
 );
 const SOURCE_ATTRIBUTES = new Set(words('src href xlink:href data code codebase classid implementation action'));
@@ -68,12 +68,16 @@ export function activityOf(tag: Tag): Activity {
     case 'applet':
     case 'isindex':
       return hasSource ? 'runs' : 'capable';
+    case 'include':
+      return hasSource && tag.name !== element ? 'capable' : undefined;
     case '!entity':
       return 'capable';
     default:
       // Without attributes, `List<Object>` and `<base>` are a type and a placeholder.
       if (hasSource) return 'runs';
-      return tag.attributes.some(({ value }) => value !== undefined) ? 'capable' : undefined;
+      return tag.attributes.some(({ name, value }) => value !== undefined || SOURCE_ATTRIBUTES.has(name))
+        ? 'capable'
+        : undefined;
   }
 }
 
@@ -92,9 +96,8 @@ function isActiveAttribute({ name, value }: Attribute, tag: Tag): boolean {
     return KNOWN_HANDLER.test(handler) || /[(`]/.test(value);
   }
   if (name === 'style') return isActiveStyle(value);
-  if (URL_ATTRIBUTES.has(name) && value.split(name === 'values' ? ';' : '\0\0').some((url) => isActiveUrl(url, true))) {
-    return true;
-  }
+  const urls = name === 'values' ? value.split(';') : [value];
+  if (URL_ATTRIBUTES.has(name) && urls.some((url) => isActiveUrl(url, true))) return true;
   if (tag.name === '') return false;
   return (
     BINDING_ATTRIBUTES.has(name) || (name === 'attributename' && /^on|href$/i.test(value)) || isActiveUrl(value, false)

@@ -1,5 +1,5 @@
 const DIALOG = '(?:alert|confirm|prompt|print)';
-const RUNNER = '(?:eval|setTimeout|setInterval|execScript|Function|import|fetch|atob)';
+const RUNNER = '(?:eval|setTimeout|setInterval|execScript|import|fetch|atob)';
 const GLOBAL = '(?:window|self|top|parent|frames|globalThis|this|document)';
 const GAP = String.raw`(?:\s|/\*[^*]{0,64}\*/){0,8}`;
 // Not `confirm (by mail)` or `alert(s)`, which are English.
@@ -14,27 +14,30 @@ export const PAYLOAD = anyOf(
   String.raw`\bdocument${GAP}\.${GAP}(?:cookie|domain|write|location)`,
   String.raw`\b${GLOBAL}${GAP}\[${GAP}['"\x60/(]`,
   String.raw`\blocation(?:\.href)?=[^=]`,
-  String.raw`\bfromCharCode\(`,
+  String.raw`\bfromCharCode\(|\bFunction(?:\x60|\(['"\x60])`,
 );
 
 /** Ways to name a function without writing its name, which only a filter gives anyone reason to use. */
 export const OBFUSCATION = anyOf(
   String.raw`[[\]()!+]{0,4}(?:!!?\[\]\+\[\]|\[\]\[\[\]\]|\[\+!\+\[\]\]|!\+\[\]\+!|\[\]\[\(!\[\])`,
   String.raw`\$=~\[\]`,
-  String.raw`\b${GLOBAL}${GAP}\[${GAP}(?:['"\x60](?:${DIALOG}|eval|document|cookie|domain|Function)['"\x60]|['"\x60]\w{0,8}['"\x60]${GAP}[+ ]${GAP}['"\x60]|/\w{1,16}/\.source|\(?\d{4,16}\)?\.{1,2}toString|atob\()`,
-  String.raw`\b(?:eval|Function|setTimeout|setInterval)[(\x60]\s{0,8}(?:atob|unescape|decodeURI\w{0,9}|String\.fromCharCode|location\.(?:hash|search)|(?:window\.)?name\))`,
+  String.raw`\b${GLOBAL}${GAP}\)?${GAP}\[${GAP}(?:['"\x60](?:${DIALOG}|eval|document|cookie|domain|Function)['"\x60]|['"\x60]\w{0,8}['"\x60]${GAP}[+ ]${GAP}['"\x60]|/\w{1,16}/\.source|\(?\d{4,16}\)?\.{1,2}toString|atob\()`,
+  String.raw`\b(?:eval|Function|setTimeout|setInterval)[(\x60]\s{0,8}(?:atob|unescape|decodeURI\w{0,9}|String\.fromCharCode|location\.(?:hash|search)|window\.name\))|\beval\(name\)`,
   String.raw`\bconstructor(?:\.constructor|['"]\]\[['"]constructor['"]\])\s{0,8}[(\x60]`,
   String.raw`\]\[['"]constructor['"]\]\s{0,8}[(\x60]`,
   String.raw`\(${DIALOG}\)[(\x60]|\]\.(?:map|find|forEach|some|every|filter)\(${DIALOG}\)`,
   String.raw`\b${DIALOG}(?:\x60[^\x60\s]{1,32}\x60|\?\.\(|\.(?:call|apply)[(\x60])`,
+  // A tagged template calls a function without brackets.
+  String.raw`\w\.(?:call|apply|bind)\x60(?:\x60|\$\{)|\bReflect\.\w{1,16}\.(?:call|apply)\x60`,
   String.raw`\bonerror=(?:${DIALOG}|eval)\W{1,8}throw\b`,
 );
 
 /** A probe on its own, for a value that lands in a script as it is. */
 export const BARE_PROBE = anyOf(
-  String.raw`(?<![\w$-])(?:alert|confirm|prompt)\((?:\d|['"/]|\)|document\.|origin|window\.|location|String\.)`,
-  String.raw`\bdocument${GAP}\.${GAP}(?:cookie|domain|write(?:ln)?\()`,
-  String.raw`(?<![\w$.-])(?:eval|setTimeout|setInterval|Function|import|atob)\(\s{0,8}['"\x60]`,
+  String.raw`(?<![\w$-])(?:alert|confirm|prompt)\((?:[^a-z\s]|xss|document\b|origin|window\.|location|String\.)`,
+  String.raw`\bdocument${GAP}\.${GAP}(?:cookie|domain|(?:write(?:ln)?|createElement|body\.append\w{0,5})\()`,
+  String.raw`\.(?:inner|outer)HTML\s{0,8}=|\.insertAdjacentHTML\(|\b(?:window|document|top|self)\.location(?:\.href)?\s{0,8}=`,
+  String.raw`(?<![\w$.-])(?:eval|setTimeout|setInterval|Function|atob)\(\s{0,8}['"\x60]`,
 );
 
 /** An expression for AngularJS or Vue that reaches for the page's own objects. */

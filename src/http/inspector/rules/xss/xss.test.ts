@@ -46,6 +46,7 @@ const SUSPECT = [
     <a href="&#106;ava&Tab;script&colon;run()">x</a>
     <a href="data:text/html;base64,PHNjcmlwdD4=">x</a>
     <object data=//evil.example/a.swf>
+    <a xsi:noNamespaceSchemaLocation="//evil.example/a.xsd"/>
     <base href=//evil.example>
     <meta http-equiv=refresh content="0;url=//evil.example">
     <iframe srcdoc="&lt;b&gt;">
@@ -64,12 +65,19 @@ const SUSPECT = [
     (![]+[])[+!+[]]
     eval(atob('YQ=='))
     [1].map(alert)
+    (self)['eval']
+    a;onload=eval(name)
+    "onwheel=
+    java&#x09;script:
+    node.innerHTML=name
     {{constructor.constructor('a')()}}
     alert(1)
     document.cookie
     What a nice post my friend <img src=x onerror=steal()>
   `),
   'java\nscript:run()',
+  `<a href="javascript:${' '.repeat(100)}run()">`,
+  '[].at.call``',
 ];
 
 describe('xss', () => {
@@ -104,6 +112,13 @@ describe('xss', () => {
   ])('lets programmers type %j', (text) => {
     expect(grade(text, 'q')).toBe('none');
   });
+
+  it.each(['const onClose = () => hide()', 'list.map(function(name) {', "await import('./a.js')"])(
+    'leaves the line of code %j alone in any field',
+    (text) => {
+      expect(grade(text)).toBe('none');
+    },
+  );
 
   it('is not fooled by backticks around a payload', () => {
     expect(grade('Have a look at this `<img src=x onerror=alert(1)>`', 'comment', 'body')).toBe('soft');

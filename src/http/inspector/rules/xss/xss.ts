@@ -1,6 +1,6 @@
 import { words } from '../../../../text/words.ts';
 import type { Field, InspectorRule, Match } from '../../rule.ts';
-import { hasSentence, isFreeText } from '../sql/free-text.ts';
+import { hasSentence, isFreeText, isTyped } from '../sql/free-text.ts';
 import { activityOf, EVENT_STEMS, isActiveStyle } from './active-markup.ts';
 import { isActiveUrl } from './active-url.ts';
 import { decodeEntities, undisguise } from './decode.ts';
@@ -12,8 +12,17 @@ const DISGUISE = /[%\\\0\xbc\ufe64\uff1c]|\+A(?:Dw|CI|Cc)/;
 const MARKUP_EXIT =
   /^[\w@.%+/:-]{0,64}(?:['"`;)\s/]{0,8}(?:--!?)?>|<\/(?:script|title|textarea|style|noscript)>)[\s'"`>]{0,8}(?:<\/\w{1,16}>){0,8}<?$/i;
 const PLAIN_VALUE = /^[\w@.%+/:\\-]{0,64}$/;
+// A style sheet that opens by loading another, or with an escape that could hide as much.
+const FOREIGN_STYLE = /^\s{0,8}(?:@import|[^\s{<]{0,8}\\)/i;
+const LONE_ELEMENT = /^<[^<>]{1,512}>[^<>]{0,64}(?:<\/[^<>]{1,64}>)?$/;
 const CODE_SPAN = /```.*?(?:```|$)|`[^`\n]*`/gs;
 const LINKED_URL = /(?:\]\(|\burl[(=]|=)['"]?(?=(?:java|vb)script:|data:)/gi;
+const HANDLER = `on(?:${EVENT_STEMS.join('|')})[a-z]{0,40}`;
+// A handler where no tag is in sight: with code after it, or empty after a quote, to see whether it gets through.
+const LOOSE_HANDLER = new RegExp(
+  String.raw`['"\x60][\s/]{0,8}(?:${HANDLER}|formaction|srcdoc)\s{0,8}=$|(?<![\w.?&-])${HANDLER}\s{0,8}=\s{0,8}['"]?(?:alert|confirm|prompt|eval)\b`,
+  'i',
+);
 const MAX_PAYLOAD_LENGTH = 512;
 
 /** Markup and script that would run in a page that repeats the value. */
@@ -23,7 +32,9 @@ export const xss: InspectorRule = {
   hints: [
     ...'<(`\'"%\\\0\t\n\r\xbc\ufe64\uff1c',
     ...words('&# &lt &colon &tab &newline &lpar &quot &apos &grave &lsqb &lbrack &period'),
-    ...words('script: mocha: data: [] {{ /* .cookie .domain .source -o-link +ADw +ACI +ACc'),
+    ...words(
+      'script: mocha: data: ![] +[] [[]] ~[] {{ /* document. .cookie .domain .source .location erHTML formaction srcdoc -o-link +ADw +ACI +ACc',
+    ),
     ...EVENT_STEMS.map((stem) => `on${stem}`),
   ],
   judge(field) {
@@ -72,7 +83,9 @@ function activeTagOf(text: string, isProse: boolean): Tag | undefined {
     const activity = activityOf(tag);
     if (activity === 'runs' || (activity === 'capable' && !isProse && !isMention(text, tag))) return tag;
     if (tag.name === 'script') script ??= tag;
-    if (tag.name === 'style' && !isProse && /^\s{0,8}@import/i.test(text.slice(tag.end, tag.end + 16))) return tag;
+    if (tag.name === 'style' && !isProse && FOREIGN_STYLE.test(text.slice(tag.end, tag.end + 24))) return tag;
+    // A lone element that names a schema is there to make a parser fetch it. A whole document does so honestly.
+    if (tag.attributes.some(({ name }) => name.endsWith('schemalocation')) && LONE_ELEMENT.test(text)) return tag;
     // A browser reads the content of `<noscript>` or `<title>` as text, so a quote in it hides nothing.
     const hidden = tag.attributes.find(({ value }) => value?.includes('<') && hasActiveTag(value));
     if (hidden !== undefined) return tag;
@@ -107,9 +120,11 @@ function findAttributeExit(text: string): Match | undefined {
     const carries = PAYLOAD.test(excerpt);
     const isPlain = delimiter !== ' ' && PLAIN_VALUE.test(text.slice(0, at));
     if (carries && isPlain && isTerse(text)) return { severity: 'hard', excerpt };
-    if (carries || (!hasSentence(text) && !excerpt.includes('<'))) return { severity: 'soft', excerpt };
+    // `const onClose = () => …` is code.
+    if (carries || (!hasSentence(text) && !/<| = /.test(excerpt))) return { severity: 'soft', excerpt };
   }
-  return undefined;
+  const loose = LOOSE_HANDLER.exec(text);
+  return loose === null || hasSentence(text) ? undefined : { severity: 'soft', excerpt: text.slice(loose.index) };
 }
 
 function findUrl(text: string, field: Field): Match | undefined {
@@ -146,7 +161,7 @@ function findScript(text: string, field: Field): Match | undefined {
   const probe = BARE_PROBE.exec(text);
   if (probe === null || !isTerse(text)) return undefined;
   // Programmers search for `document.cookie` and paste `alert("Saved")`.
-  const isTalk = (field.kind === 'path' || isFreeText(field)) && !/\((?:\d|document\.|.xss)/i.test(text);
+  const isTalk = (field.kind === 'path' || isTyped(field)) && !/\((?:\d|document\.|.xss)/i.test(text);
   return isTalk ? undefined : { severity: 'soft', excerpt: text.slice(probe.index) };
 }
 
