@@ -23,7 +23,7 @@ export function findBreakOut(text: string): Match | undefined {
     for (const start of exitsOf(text, quote)) {
       const value = text.slice(0, start - 1);
       const endsStatement =
-        text.length - start < 64 && STATEMENT_END.test(text.slice(start)) && PLAIN_VALUE.test(value);
+        quote !== '`' && text.length - start < 64 && STATEMENT_END.test(text.slice(start)) && PLAIN_VALUE.test(value);
       const severity = endsStatement ? 'soft' : gradeQuoted(value, quote, readSql(text, start, 'operator'));
       if (severity === 'hard') return { severity, excerpt: text.slice(start - 1) };
       if (severity) found ??= { severity, excerpt: text.slice(start - 1) };
