@@ -70,6 +70,9 @@ function parsed(text: string): Record<string, unknown> | string {
     if (isRecord(value)) return value;
     return `Expected an object, not ${quoted(value)}. Write one object a line; jq -c '.[]' does that for a list.`;
   } catch {
+    if (text.startsWith('```')) return 'This is a Markdown code fence. Remove it.';
+    if (/^(?:#|\/[/*])/.test(text)) return 'JSON has no comments. Remove this one.';
+    if (text === '[') return "A list begins here. Write one object a line; jq -c '.[]' does that for a list.";
     return 'It is not valid JSON. Write one whole object a line, with no comma after it.';
   }
 }

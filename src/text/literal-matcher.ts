@@ -24,8 +24,10 @@ export function groupBit(index: number): number {
  */
 export function compileLiterals(groups: readonly (readonly string[])[]): LiteralMatcher {
   const { columns, width } = alphabetOf(groups.flat());
-  const { next, found } = buildTrie(groups, columns, width);
-  addFallbacks(next, found, width);
+  const { next: edges, found } = buildTrie(groups, columns, width);
+  addFallbacks(edges, found, width);
+  // Half the size keeps more of the table in the processor's cache.
+  const next = found.length <= 0x1_0000 ? new Uint16Array(edges) : edges;
   const foundInAnyText = found[0] as number;
 
   function find(text: string): number {
@@ -79,9 +81,8 @@ function alphabetOf(literals: readonly string[]): { columns: Uint16Array; width:
 }
 
 function buildTrie(groups: readonly (readonly string[])[], columns: Uint16Array, width: number) {
-  const mostStates = groups.flat().reduce((sum, literal) => sum + literal.length, 1);
-  const next = new Int32Array(mostStates * width);
-  const found = new Int32Array(mostStates);
+  const next = new Int32Array(countStates(groups.flat()) * width);
+  const found = new Int32Array(next.length / width);
   let states = 1;
   groups.forEach((literals, group) => {
     for (const literal of literals) {
@@ -94,7 +95,18 @@ function buildTrie(groups: readonly (readonly string[])[], columns: Uint16Array,
       found[state] = (found[state] as number) | groupBit(group);
     }
   });
-  return { next: next.slice(0, states * width), found: found.slice(0, states) };
+  return { next, found };
+}
+
+/** One for each different start of a literal, and one for the root. */
+function countStates(literals: readonly string[]): number {
+  const sorted = literals.map((literal) => literal.replace(/[A-Z]+/g, (letters) => letters.toLowerCase())).sort();
+  return sorted.reduce((states, literal, index) => {
+    const previous = sorted[index - 1] ?? '';
+    let shared = 0;
+    while (shared < previous.length && previous[shared] === literal[shared]) shared++;
+    return states + literal.length - shared;
+  }, 1);
 }
 
 /** Fills each missing edge with that of the longest suffix in the trie, so that matching never steps back. */

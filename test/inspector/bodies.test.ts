@@ -1,4 +1,4 @@
-import { brotliCompressSync, deflateRawSync, deflateSync, gzipSync } from 'node:zlib';
+import { brotliCompressSync, constants, deflateRawSync, deflateSync, gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { bytesOf, fieldsOf, inspectorWith, markerRule, post, readingOf } from './reading.ts';
@@ -199,11 +199,15 @@ describe('compression', () => {
     expect(read('gzip', gzipSync('a=x').subarray(0, -8)).fields).toEqual(['body:a = x']);
   });
 
-  it('stops at the limit, and what came before is judged', () => {
-    const { fields, uninspected } = read('gzip', gzipSync(`a=x&b=${'0'.repeat(20_000_000)}`));
+  it.each([
+    ['gzip', gzipSync],
+    ['br', (text) => brotliCompressSync(text, { params: { [constants.BROTLI_PARAM_QUALITY]: 4 } })],
+  ])('by %s stops at the limit, and what came before is judged', (coding, compress) => {
+    const numbers = Array.from({ length: 500_000 }, (_, index) => index).join();
+    const { fields, uninspected } = read(coding, compress(`a=x&b=${numbers}`));
     expect(uninspected).toEqual(['body:limit']);
     expect(fields[0]).toBe('body:a = x');
-    expect(fields.join('').length).toBeLessThan(132_000);
+    expect(fields[1]).toBe(`body:b = ${numbers.slice(0, 128 * 1024 - 6)}`);
   });
 
   it.each(['gzip', 'compress', 'gzip, gzip, gzip'])('that is not %s is named, and read as it is', (coding) => {

@@ -30,11 +30,7 @@ export function compileCandidates(rules: readonly InspectorRule[]): Record<Field
 function candidatesOf(kind: FieldKind, all: readonly Batch[]): Candidates {
   const reads = (rule: InspectorRule): boolean => rule.reads.includes(kind);
   const batches = all
-    .map(({ rules, findHints }) => ({
-      rules,
-      findHints,
-      readers: rules.reduce((bits, rule, index) => (reads(rule) ? bits | groupBit(index) : bits), 0),
-    }))
+    .map(({ rules, findHints }) => ({ rules, findHints, readers: bitsOf(rules, reads) }))
     .filter(({ readers }) => readers !== 0);
   const longestPlain = Math.min(...batches.flatMap(({ rules }) => rules.filter(reads).map(lengthLimitOf)));
 
@@ -47,18 +43,23 @@ function candidatesOf(kind: FieldKind, all: readonly Batch[]): Candidates {
       return false;
     },
     rulesFor(text) {
-      let found = NO_RULES;
+      let found: InspectorRule[] | undefined;
       for (const { rules, findHints, readers } of batches) {
-        const bits = findHints(text) & readers;
-        if (bits === 0 && text.length <= longestPlain) continue;
-        const asked = rules.filter(
-          (rule, index) => (bits & groupBit(index)) !== 0 || (text.length > lengthLimitOf(rule) && reads(rule)),
-        );
-        found = found === NO_RULES ? asked : [...found, ...asked];
+        let bits = findHints(text);
+        if (text.length > longestPlain) bits |= bitsOf(rules, (rule) => text.length > lengthLimitOf(rule));
+        for (let left = bits & readers, index = 0; left !== 0; left >>= 1, index++) {
+          if ((left & 1) === 0) continue;
+          found ??= [];
+          found.push(rules[index] as InspectorRule);
+        }
       }
-      return found;
+      return found ?? NO_RULES;
     },
   };
+}
+
+function bitsOf(rules: readonly InspectorRule[], fits: (rule: InspectorRule) => boolean): number {
+  return rules.reduce((bits, rule, index) => (fits(rule) ? bits | groupBit(index) : bits), 0);
 }
 
 function lengthLimitOf(rule: InspectorRule): number {

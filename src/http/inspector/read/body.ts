@@ -96,7 +96,7 @@ function readText(text: string, format: Format, maxDepth: number, sink: FieldSin
 }
 
 function isJson(text: string): boolean {
-  return /^\s*(?:\[\s*)*(?:\{\s*"[^"]*"\s*:|"[^"]*"\s*[,\]])/.test(text);
+  return /^[\s[]*(?:\{\s*"[^"]*"\s*:|"[^"]*"\s*[,\]])/.test(text);
 }
 
 /** Enough random bytes hold a short payload by chance. */

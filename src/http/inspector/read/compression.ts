@@ -17,7 +17,10 @@ const INFLATERS = new Map<string, Inflate>([
   [
     'br',
     (bytes, maxOutputLength) =>
-      brotliDecompressSync(bytes, { finishFlush: constants.BROTLI_OPERATION_FLUSH, maxOutputLength }),
+      brotliDecompressSync(withWindowFor(maxOutputLength, bytes), {
+        finishFlush: constants.BROTLI_OPERATION_FLUSH,
+        maxOutputLength,
+      }),
   ],
 ]);
 
@@ -70,4 +73,15 @@ function inflateStart(bytes: Buffer, inflate: Inflate, limit: number, sink: Fiel
 // Some clients send `deflate` without the wrapper that the standard asks for.
 function hasZlibHeader([method = 0, flags = 0]: Buffer): boolean {
   return (method & 0x0f) === 8 && (method * 256 + flags) % 31 === 0;
+}
+
+/**
+ * Brotli fills its window, of up to 16 MiB, before it gives any output. A stream's start decodes the same in any window
+ * that holds it, so the size in the first byte is lowered (RFC 7932, 9.1).
+ */
+function withWindowFor(outputLength: number, bytes: Buffer): Buffer {
+  const [first = 0] = bytes;
+  const needed = Math.max(1, Math.ceil(Math.log2(outputLength + 17)) - 17);
+  if ((first & 1) === 0 || ((first >> 1) & 7) <= needed) return bytes;
+  return Buffer.concat([Buffer.of((first & 0xf1) | (needed << 1)), bytes.subarray(1)]);
 }
