@@ -1,3 +1,4 @@
+import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
 import { compilePolicy } from '../../src/compose/policy.ts';
 import { readAddress } from '../../src/core/address.ts';
@@ -100,5 +101,29 @@ describe('a cookie', () => {
   it('bans a tool, which chose it', async () => {
     const tool = (await openSite({ inspectorRules })).from(SCANNER, { 'user-agent': 'curl/8.5.0' });
     expect([await tool.status('/', { headers: { cookie: 'a=marker' } }), await tool.status('/')]).toEqual([403, 403]);
+  });
+});
+
+describe('a guarded site', () => {
+  const echo = (req, res) => req.pipe(res);
+
+  it('refuses a compressed attack in a body, and bans its sender', async () => {
+    const site = await openSite({ inspectorRules, app: echo });
+    const headers = { 'content-type': 'application/json', 'content-encoding': 'gzip' };
+    const tool = site.from(SCANNER);
+    const attack = { method: 'POST', headers, body: gzipSync('{"a":{"b":"marker"}}') };
+    expect([await tool.status('/', attack), await tool.status('/')]).toEqual([403, 403]);
+    expect(site.reached).toEqual([]);
+  });
+
+  it('lets the owner of a password that reads as an attack sign in again and again', async () => {
+    const site = await openSite({ app: echo });
+    const body = new URLSearchParams({ user: 'ann', password: "hunter2' OR '1'='1" }).toString();
+    for (const _ of times(6, String))
+      expect(await site.from(VISITOR).send('/login', { method: 'POST', headers: FORM, body })).toMatchObject({
+        status: 200,
+        text: body,
+      });
+    expect(JSON.stringify(await site.explain(VISITOR))).not.toContain('hunter2');
   });
 });
