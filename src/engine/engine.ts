@@ -2,14 +2,14 @@ import { InputError, WardlineError } from '../core/errors.ts';
 import { parseLabel } from '../core/input.ts';
 import { isAddressSubject } from '../core/subject.ts';
 import { DEFAULT_TRACK, HTTP_TRACK, type Track } from '../core/track.ts';
-import type { Store, Table } from '../store/contract.ts';
+import type { Store, Table, Transaction } from '../store/contract.ts';
 import { suggestion } from '../text/nearest.ts';
 import { quoted } from '../text/printable.ts';
 import { readClock } from './clock.ts';
 import type { Command, Judged, Reactor } from './commit-group.ts';
 import { Committer } from './committer.ts';
 import { LEDGER } from './ledger.ts';
-import { LISTS } from './lists.ts';
+import { LISTS, type ListEntry } from './lists.ts';
 import type { Action } from './outbox/actions.ts';
 import { actionCourier } from './outbox/courier.ts';
 import { Dispatcher } from './outbox/dispatcher.ts';
@@ -41,6 +41,8 @@ export class Engine {
   readonly warn: Warn;
   readonly dispatcher: Dispatcher;
   readonly isProtected: (subject: string) => boolean;
+  /** Writes what follows from a range being new to a list, in that change's transaction. */
+  onListed: ((transaction: Transaction, entry: ListEntry) => Promise<unknown>) | undefined;
   readonly #clock: () => number;
   readonly #committer: Committer;
   readonly #closing = new AbortController();

@@ -1,7 +1,9 @@
 import type { Entry } from '../core/entry.ts';
+import { HTTP_TRACK } from '../core/track.ts';
 import type { Judged } from '../engine/commit-group.ts';
+import type { ListEntry } from '../engine/lists.ts';
 import type { Reader } from '../store/contract.ts';
-import { isoTime, type Kind, type Notice, type NoticeEvent } from './notice.ts';
+import { isoTime, type Kind, type Notice, type NoticeEvent, type VerdictFacts } from './notice.ts';
 import { clipped, triggerOf, verdictFacts } from './verdict-facts.ts';
 
 /** Something to tell of. Its notice may take a look at the ledger, so it is written only if it goes singly. */
@@ -38,6 +40,24 @@ function draftOf(entry: Entry, judged: Judged, group: readonly Judged[]): Draft 
   const data = { ...about, actor: entry.actor, reason: entry.reason && clipped(entry.reason) };
   if (entry.kind === 'clear') return draft('clear', () => ({ type: 'wardline.clear', timestamp, data }));
   return draft('release', () => ({ type: 'wardline.release', timestamp, data: { ...data, outcomes: entry.outcomes } }));
+}
+
+/** A place on the deny list is told as a ban. It is about a range, so it has no score. */
+export function draftOfDenial({ range, at, expiresAt, actor, reason }: ListEntry): Draft {
+  // One client is named as it is on the ledger, where an IPv6 subject is a /64 already.
+  const about = { subject: `ip:${range.replace(/\/64$/, '')}`, track: HTTP_TRACK, trigger: null };
+  const data: VerdictFacts = {
+    ...about,
+    expiresAt: expiresAt === null ? null : isoTime(expiresAt),
+    source: 'deny_list',
+    rules: [],
+    reasons: [clipped(reason ?? 'put on the deny list')],
+    actor,
+    score: 0,
+    scores: [],
+    request: null,
+  };
+  return { ...about, at, event: 'ban', write: () => ({ type: 'wardline.ban', timestamp: isoTime(at), data }) };
 }
 
 /** What there is to tell of one change in a group. Nothing that is only monitored is told. */

@@ -22,7 +22,7 @@ export interface NoticeRequest {
 }
 
 export interface VerdictFacts extends About, Pick<Verdict, 'rules' | 'reasons' | 'actor'> {
-  readonly source: Verdict['source'];
+  readonly source: Verdict['source'] | 'deny_list';
   /** Null if permanent. */
   readonly expiresAt: string | null;
   readonly score: number;

@@ -1,6 +1,7 @@
 import { createHmac } from 'node:crypto';
 import { Webhook } from 'standardwebhooks';
 import { describe, expect, it } from 'vitest';
+import { runtimeOf } from '../../src/compose/runtime-of.ts';
 import { readKeys, standardSignature } from '../../src/notify/webhook/signatures.ts';
 import { BROWSER, only, openSite, SCANNER } from '../support/site.ts';
 import { OPS, openWebhook, SECRET, secretOf } from './receiver.ts';
@@ -121,6 +122,18 @@ describe('a destination', () => {
   it('hears of the tracks that it chooses', async () => {
     const { typesOn } = await story({ settings: { events, tracks: ['http'] } });
     expect([typesOn('default'), typesOn('http')]).toEqual([[], ['challenge', 'release']]);
+  });
+
+  it('hears of a place on the deny list as a ban', async () => {
+    const { ward, receiver, clock } = await openWebhook();
+    const { engine } = runtimeOf(ward);
+    const entry = { range: '203.0.113.0/24', at: clock(), expiresAt: null, actor: 'ops', reason: null };
+    for (const list of ['allow', 'deny'])
+      await engine.store.transaction((transaction) => engine.onListed(transaction, { ...entry, list }));
+    await ward.flush();
+    expect(receiver.notices()).toMatchObject([
+      { type: 'wardline.ban', data: { subject: 'ip:203.0.113.0/24', source: 'deny_list', expiresAt: null } },
+    ]);
   });
 
   it('hears nothing of what is only monitored', async () => {

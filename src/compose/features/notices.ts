@@ -4,7 +4,7 @@ import type { Engine } from '../../engine/engine.ts';
 import type { Courier } from '../../engine/outbox/courier.ts';
 import { type Mistake, Mistakes } from '../../engine/policy/mistakes.ts';
 import { compileDestinations, type Destination } from '../../notify/destinations.ts';
-import { type Draft, draftsOf } from '../../notify/drafts.ts';
+import { type Draft, draftOfDenial, draftsOf } from '../../notify/drafts.ts';
 import { isoTime } from '../../notify/notice.ts';
 import { noticeCourier } from '../../notify/notice-courier.ts';
 import { type NoticeCode, parseNoticeCode } from '../../notify/options.ts';
@@ -72,6 +72,8 @@ function start(code: NoticeCode, { role, engine }: FeatureHost): Feature {
     const isAnyDue = await queueNotices(transaction, destinations, drafts, engine.now());
     return isAnyDue ? () => engine.dispatcher.wake() : undefined;
   });
+  engine.onListed = (transaction, entry) =>
+    queueNotices(transaction, destinations, entry.list === 'deny' ? [draftOfDenial(entry)] : [], engine.now());
 
   return {
     async prepare({ document, engine: { tracks } }) {
