@@ -1,31 +1,38 @@
-import { formatDuration } from '../../core/duration.ts';
-import { compilePathPatterns, liesWithin } from '../../text/path-pattern.ts';
-import { initiatorOf } from '../initiator.ts';
+import type { Agents } from '../crawlers/agents.ts';
 import { isAsset } from '../probes/asset.ts';
 import type { HttpDetector } from '../visit.ts';
 import { tagOf } from '../window-counters.ts';
-import { earnsSignal, type Rate } from './rate.ts';
+import { exemption } from './exemption.ts';
+import { earnsSignal, millisecondsOf, type RateOptions } from './options.ts';
 import { requestEvidence } from './request-evidence.ts';
+import { worstForRate } from './request-kind.ts';
+
+export interface VelocityOptions extends RateOptions {
+  /** The share of `max` at which a signal without points notes that a client is close; 0 for never. */
+  readonly noteAt: number;
+}
 
 const REQUESTS = tagOf('velocity');
 
 /** Too many requests in a window. Assets are not counted: one page can need hundreds. */
-export function velocityDetector(rate: Rate): HttpDetector {
-  const isExcepted = rate.except.length > 0 ? compilePathPatterns(rate.except) : undefined;
+export function velocityDetector(options: VelocityOptions, agents: Agents): HttpDetector {
+  const isExcepted = exemption(options.except);
+  const window = millisecondsOf(options.within);
+  const close = Math.ceil(options.max * options.noteAt);
   return {
     onRequest(visit) {
       const { request } = visit;
-      if (isAsset(request.url) || (isExcepted && liesWithin(request.url, isExcepted))) return;
-      const requests = visit.count(REQUESTS, rate.within);
-      if (!earnsSignal(requests, rate)) return;
+      if (isAsset(request.url) || isExcepted(request.url)) return;
+      const requests = visit.count(REQUESTS, window);
+      const isClose = requests === close;
+      if (!isClose && !earnsSignal(requests, options)) return;
       visit.find({
-        type: 'velocity',
+        type: isClose ? 'near_velocity' : 'velocity',
         detector: 'velocity',
-        points: rate.points,
-        reason: `${requests} requests within ${formatDuration(rate.within)}, where ${rate.max} are allowed`,
+        points: isClose ? 0 : options.points,
+        reason: `${requests} requests within ${options.within}, where ${options.max} are allowed`,
         evidence: { ...requestEvidence(request), requests },
-        // Any page can make its reader's browser send a flood, and over plain HTTP its fetches look like links.
-        atMost: initiatorOf(request) === 'client' ? null : 'challenge',
+        atMost: isClose ? 'none' : worstForRate(visit, agents),
       });
     },
   };

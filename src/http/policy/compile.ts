@@ -1,12 +1,15 @@
 import { parseRange, type Range } from '../../core/range.ts';
 import { LIST_NAMES, type ListName } from '../../engine/lists.ts';
-import { overlay } from '../../engine/policy/defaults.ts';
 import type { Mistakes } from '../../engine/policy/mistakes.ts';
 import type { Preset, TrackSettings } from '../../engine/policy/settings.ts';
 import type { ChallengeSettings } from '../challenge/settings.ts';
+import { Agents } from '../crawlers/agents.ts';
+import { CRAWLERS_DETECTOR, type CrawlerPolicy, compileCrawlerPolicy } from '../crawlers/policy.ts';
+import type { HostDetector } from '../detectors/host-detectors.ts';
 import type { HttpCode } from '../host-code.ts';
-import { forEachRule, INSPECTOR_RULES } from '../inspector/rule-names.ts';
+import { INSPECTOR_RULES } from '../inspector/rule-names.ts';
 import { compileInspectorPolicy, type InspectorPolicy } from '../inspector/settings.ts';
+import { compileHostDetectors, withSettings } from './compile-detectors.ts';
 import { type DetectorDefaults, httpPreset } from './presets.ts';
 import type { HttpSettings } from './settings.ts';
 
@@ -24,6 +27,9 @@ export interface HttpLimits {
 export interface HttpPolicy extends Required<HttpLimits> {
   readonly lists: readonly { readonly list: ListName; readonly range: Range; readonly expiresAt: number | null }[];
   readonly detectors: DetectorDefaults;
+  readonly hostDetectors: readonly HostDetector[];
+  readonly crawlers: CrawlerPolicy;
+  readonly agents: Agents;
   readonly preset: Preset;
   readonly inspector: InspectorPolicy;
   readonly challenge: ChallengeSettings;
@@ -47,14 +53,7 @@ export function compileHttpPolicy(settings: HttpSettings, surroundings: HttpSurr
   const { preset, limits, code, folder, mistakes } = surroundings;
   const { urlBytes = 16 * 1024, bodyBytes = 128 * 1024, bodyDepth = 64, addresses = 1_000_000 } = limits;
   const { track, detectors: defaults } = httpPreset(preset);
-  const own = settings.detectors ?? {};
-  const detectors: DetectorDefaults = {
-    ...forEachRule((rule) => overlay(defaults[rule], own[rule])),
-    probe: overlay(defaults.probe, own.probe),
-    trap: overlay(defaults.trap, own.trap),
-    not_found: overlay(defaults.not_found, own.not_found),
-    velocity: overlay(defaults.velocity, own.velocity),
-  };
+  const detectors = withSettings(defaults, settings.detectors);
   const lists = LIST_NAMES.flatMap((list) =>
     (settings[list] ?? []).map((entry) => {
       const { range, until } = typeof entry === 'string' ? { range: entry, until: undefined } : entry;
@@ -71,13 +70,24 @@ export function compileHttpPolicy(settings: HttpSettings, surroundings: HttpSurr
     folder,
     mistakes,
   });
-  const modes = [...Object.entries(detectors), ...inspector.scoring].map(([name, { mode }]) => [name, { mode }]);
+  const crawlers = compileCrawlerPolicy(settings.crawlers ?? {}, mistakes.at('crawlers'));
+  const builtIn = [...Object.entries({ ...detectors, [CRAWLERS_DETECTOR]: crawlers }), ...inspector.scoring];
+  const host = compileHostDetectors(
+    settings.requestDetectors ?? {},
+    code?.requestDetectors,
+    builtIn.map(([name]) => name),
+    mistakes.at('requestDetectors'),
+  );
+  const modes = [...builtIn, ...host.modes].map(([name, { mode }]) => [name, { mode }]);
   return {
     preset,
     inspector,
     challenge: settings.challenge ?? {},
     lists,
     detectors,
+    hostDetectors: host.running,
+    crawlers,
+    agents: new Agents(settings.crawlers?.own, detectors.headers.tools),
     judgePrivateAddresses: settings.judgePrivateAddresses ?? false,
     outage: settings.outage ?? 'local',
     urlBytes,

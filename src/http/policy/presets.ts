@@ -1,6 +1,7 @@
 import type { Preset, TrackSettings } from '../../engine/policy/settings.ts';
-import { forEachRule } from '../inspector/rule-names.ts';
-import type { HttpDetectorSettings } from './settings.ts';
+import { type BuiltInRule, forEachRule } from '../inspector/rule-names.ts';
+import { BALANCED_BOTS, type BotOptions, STRICT_BOTS } from './bot-presets.ts';
+import type { ContentSettings } from './settings.ts';
 
 export const HTTP_LADDER = ['trusted', 'watch', 'banned'] as const;
 
@@ -19,39 +20,27 @@ const BALANCED_TRACK = {
     first_probe: { count: 1, within: '10m', type: ['probe', 'repeated_probe'], outcome: 'challenge', duration: '10m' },
     second_probe: { count: 2, within: '1h', type: 'probe', outcome: 'ban', duration: '10m' },
     linked_attack: { count: 1, within: '10m', type: 'linked_attack', outcome: 'challenge', duration: '10m' },
+    automation: { count: 1, within: '10m', type: ['behaviour', 'slow_and_low'], outcome: 'challenge', duration: '10m' },
+    failing_crowd: { count: 2, within: '10m', type: 'distributed', outcome: 'challenge', duration: '10m' },
   },
 } as const satisfies TrackSettings;
 
 const STRICT_TRACK: TrackSettings = {
   ...BALANCED_TRACK,
   decay: { ...BALANCED_TRACK.decay, soft: 'fleeting' },
-  rules: { ...BALANCED_TRACK.rules, high_score: { score: 100, outcome: 'ban', duration: '1h' } },
+  rules: {
+    ...BALANCED_TRACK.rules,
+    rising_score: { score: 50, outcome: 'challenge', duration: '5m' },
+    high_score: { score: 100, outcome: 'ban', duration: '1h' },
+  },
   escalation: { permanentAfter: { bans: 3, within: '24h' } },
 };
 
 const CONTENT = { mode: 'enforce', softPoints: 10, hardPoints: 50 } as const;
 
-const BALANCED_DETECTORS = {
-  ...forEachRule(() => CONTENT),
-  probe: { mode: 'enforce', points: 25, except: [] },
-  trap: { mode: 'enforce', points: 50, except: [], paths: [] },
-  not_found: { mode: 'enforce', points: 10, except: [], max: 60, within: '1m', every: 5 },
-  velocity: { mode: 'enforce', points: 10, except: [], max: 1000, within: '1m', every: 100 },
-} as const;
-
-export type DetectorDefaults = {
-  readonly [Name in keyof HttpDetectorSettings]-?: Required<NonNullable<HttpDetectorSettings[Name]>>;
-};
-
-const STRICT_DETECTORS: DetectorDefaults = {
-  ...BALANCED_DETECTORS,
-  probe: { ...BALANCED_DETECTORS.probe, points: 50 },
-  not_found: { ...BALANCED_DETECTORS.not_found, points: 30, max: 10, every: 1 },
-  velocity: { ...BALANCED_DETECTORS.velocity, points: 20, max: 30, every: 1 },
-};
+export type DetectorDefaults = BotOptions & Readonly<Record<BuiltInRule, Required<ContentSettings>>>;
 
 export function httpPreset(preset: Preset): { track: TrackSettings; detectors: DetectorDefaults } {
-  return preset === 'strict'
-    ? { track: STRICT_TRACK, detectors: STRICT_DETECTORS }
-    : { track: BALANCED_TRACK, detectors: BALANCED_DETECTORS };
+  const [track, bots] = preset === 'strict' ? [STRICT_TRACK, STRICT_BOTS] : [BALANCED_TRACK, BALANCED_BOTS];
+  return { track, detectors: { ...forEachRule(() => CONTENT), ...bots } };
 }

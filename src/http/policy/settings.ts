@@ -1,10 +1,11 @@
 import type { Mode } from '../../core/mode.ts';
-import type { Duration } from '../../engine/policy/settings.ts';
 import type { ChallengeSettings } from '../challenge/settings.ts';
+import type { CrawlerSettings } from '../crawlers/settings.ts';
 import type { InspectorException } from '../inspector/exceptions.ts';
 import type { BuiltInRule } from '../inspector/rule-names.ts';
 import type { InspectorSettings } from '../inspector/settings.ts';
 import type { ReputationSettings } from '../reputation/settings.ts';
+import type { BotOptions } from './bot-presets.ts';
 
 /** An address, a CIDR range or a wildcard. `until` is a date or time in ISO 8601, with its zone. */
 export type ListSetting = string | { readonly range: string; readonly until?: string; readonly reason?: string };
@@ -17,30 +18,23 @@ export interface ContentSettings {
   readonly hardPoints?: number;
 }
 
-export interface PathSettings {
+/** Any of the options, at any depth. A list is given whole. */
+type Changes<Options> = {
+  readonly [Key in keyof Options]?: Options[Key] extends readonly unknown[] | string | number | boolean
+    ? Options[Key]
+    : Changes<Options[Key]>;
+};
+
+export interface HttpDetectorSettings
+  extends Readonly<Partial<Record<BuiltInRule, ContentSettings>>>,
+    Changes<BotOptions> {}
+
+export interface HostDetectorSettings {
   readonly mode?: Mode;
-  readonly points?: number;
-  /** Path patterns that the detector leaves alone. `*` is one segment, `**` any depth. */
+  /** Path patterns that the detector does not see. */
   readonly except?: readonly string[];
-}
-
-export interface RateSettings extends PathSettings {
-  /** How many are allowed in a window. */
-  readonly max?: number;
-  readonly within?: Duration;
-  /** Past the limit, the first and then every so many earn a signal. */
-  readonly every?: number;
-}
-
-export interface HttpDetectorSettings extends Readonly<Partial<Record<BuiltInRule, ContentSettings>>> {
-  /** Requests for other software that the site answers with 403 or 404. */
-  readonly probe?: PathSettings;
-  /** `paths` that nobody honest asks for, such as one that only robots.txt mentions. Default: none. */
-  readonly trap?: PathSettings & { readonly paths?: readonly string[] };
-  /** Different missing paths. Default: 60 in `1m`; 10 under `strict`. */
-  readonly not_found?: RateSettings;
-  /** Requests other than for assets. Default: 1000 in `1m`; 30 under `strict`. */
-  readonly velocity?: RateSettings;
+  /** Plain data for the detector. */
+  readonly options?: Readonly<Record<string, unknown>>;
 }
 
 export interface HttpSettings {
@@ -48,6 +42,9 @@ export interface HttpSettings {
   readonly allow?: readonly ListSetting[];
   readonly deny?: readonly ListSetting[];
   readonly detectors?: HttpDetectorSettings;
+  /** Settings for the detectors in the `requestDetectors` option, by name. */
+  readonly requestDetectors?: Readonly<Record<string, HostDetectorSettings>>;
+  readonly crawlers?: CrawlerSettings;
   /** Paths or parameters whose content is not held against a request. */
   readonly except?: readonly InspectorException[];
   readonly inspector?: InspectorSettings;

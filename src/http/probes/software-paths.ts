@@ -139,6 +139,36 @@ export const PROBES: Readonly<Record<string, string>> = {
     /sonicui /api/sonicos cgi-bin/jarrewrite.sh cgi-bin/sslvpnclient /sslvpn_logon.shtml /sslvpn/login
     /clients/mycrl /rdweb/pages /userportal/webpages/myaccount/login.jsp`,
   vmware: '/ui/vropspluginui /ui/h5-vsan /vsphere-client /catalog-portal/ui/oauth/verify /websso/saml2',
+  'network-appliance': `
+    /api/v1/totp/user-backup-code /api/v1/license/keys-status /vpn/tmindex.html /epa/scripts
+    /sslmgr /php/login.php /php/utils/createremoteappwebsession.php /sslvpnd /remote/saml/start /migadmin
+    /cgi-bin/welcome /auth1.html /sslvpn/portal /my.policy /my.logout.php3 /dana/home /admin/public/index.html
+    /webconsole/webpages/login.jsp /api/fabric/device/status /nitro/v1/config /weblogin.cgi
+    /webauth_operation.php /jsproxy /stssys.htm /apply.cgi /apply_sec.cgi /syscmd.htm
+    /cgi-bin/login.cgi /cgi-bin/status /cgi-bin/admin.cgi /cgi-bin/info.cgi
+    /web_shell_cmd.gch /manager_dev_ping_t.gch /ud/act /tr064dev.xml /evox/about /portal/redlion`,
+  'storage-appliance': `
+    /webman/index.cgi /webman/login.cgi /webapi/auth.cgi /photo/p/api/album.php cgi-bin/filemanager/utilrequest.cgi
+    /minio/bootstrap/v1/verify /minio/admin/v3 /redfish/v1/managers /rest/v1/accountservice/accounts`,
+  'build-server': `
+    /app/rest/server /app/rest/debug /admin/admin.html /whoami/api /crumbissuer/api /computer/api
+    /view/all/newjob /service/rapture/session /service/extdirect /service/rest/v1/repositories /artifactory/api/system
+    /nexus/service/local /go/add-on/business-continuity`,
+  'cluster-api': `
+    /v1/agent/self /v1/sys/seal-status /v2/keys$ /runningpods /api/v1/namespaces/kube-system
+    /api/v1/namespaces/default/secrets /apis/apps/v1 /latest/meta-data /computemetadata/v1 /v1.*/version$
+    /v1.*/images/json /jars/upload /jobmanager/logs /ws/v1/cluster /v1/submissions/create /api/experimental/dags
+    /ajax-api/2.0/mlflow /api/v1/validate/code /apisix/admin /apisix/batch-requests`,
+  'business-suite': `
+    /sap/bc /sap/public /irj/portal /psigw /oa_html /oa_servlets /xmlpserver /analytics/saw.dll /servlet/~ic
+    /seeyon/htmlofficeservlet /seeyon/thirdpartycontroller.do /ispirit /general/login_code.php /jeecg-boot
+    /jmreport /webroot/decision /webreport/reportserver /zentao /api/setup/validate /restapi/logoncustomization
+    /samlresponseservlet /orion/login.aspx /helpdesk/webobjects /app/setupcompleted /dologin.action
+    /secure/querycomponent!default.jspa /c/portal/json_service`,
+  'dev-server': `
+    /@fs/etc /@fs/proc /@fs/root /@fs/app /@fs/home /__open-in-editor /__better_errors
+    /rails/mailers /rails/actions /_wdt /_fragment$ /_ignition /__debugger__ /sidekiq/busy /haproxy-status
+    /nginx_status /fpm-status /php-fpm-status /php_status`,
   'file-transfer':
     '/moveitisapi /human2.aspx /guestaccess.aspx /webinterface/function /goanywhere/lic /setupwizard.aspx',
 };

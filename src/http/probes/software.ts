@@ -6,6 +6,7 @@ import { printable } from '../../text/printable.ts';
 import { pathEndOf, pathOf } from '../../text/url-path.ts';
 import { isAsset } from './asset.ts';
 import { isTitle, userFilesStartOf } from './route-context.ts';
+import { SCRIPT_SUFFIXES, scriptFamilyOf } from './scripts.ts';
 import { FOOTPRINTS, PROBES, QUERY_PROBES } from './software-paths.ts';
 
 export interface SoftwareProbe {
@@ -22,6 +23,8 @@ const WORDPRESS_FOLDERS = ['wp-content', 'wp-includes'];
 const VISITOR_ENDPOINT = /\/wp-admin\/(?:admin-ajax|admin-post|load-styles|load-scripts)\.php$/;
 // Old themes and plug-ins served images, styles and downloads through scripts, and links to them live on.
 const ASSET_SCRIPT = /thumb|image|img|resize|style|css|js\b|minify|font|captcha|download|feed|rss/;
+const LINKED_FROM_PAGES =
+  /\/(?:(?:wp-login|wp-signup|wp-register|xmlrpc|admin)\.php|wp-admin|administrator|wlwmanifest\.xml)$/;
 
 const PROBE_BIT = groupBit(0);
 const FOOTPRINT_BIT = groupBit(1);
@@ -31,7 +34,11 @@ function compileTables() {
   const probes = compilePathTable(Object.entries(PROBES));
   const footprints = compilePathTable(Object.entries(FOOTPRINTS));
   const markers = Object.values(QUERY_PROBES).flat();
-  const findLiterals = compileLiterals([[...probes.literals, ...WORDPRESS_FOLDERS], footprints.literals, markers]);
+  const findLiterals = compileLiterals([
+    [...probes.literals, ...WORDPRESS_FOLDERS],
+    [...footprints.literals, ...SCRIPT_SUFFIXES],
+    markers,
+  ]);
   return { probes, footprints, findLiterals };
 }
 
@@ -65,7 +72,21 @@ export function footprintOf(url: string): string | undefined {
   if ((tables.findLiterals(path) & FOOTPRINT_BIT) === 0) return undefined;
   const segments = path.toLowerCase().split('/').filter(Boolean);
   const [hit] = tables.footprints.find(segments);
-  return hit !== undefined && hit.start < userFilesStartOf(segments) ? hit.label : undefined;
+  const userFilesStart = userFilesStartOf(segments);
+  if (hit !== undefined && hit.start < userFilesStart) return hit.label;
+  return segments.slice(0, userFilesStart).map(scriptFamilyOf).find(Boolean);
+}
+
+/** Whether the software's public pages link to this probe, so that a crawler may still know it from years ago. */
+export function isLinkedFromPages(probe: string): boolean {
+  return LINKED_FROM_PAGES.test(probe);
+}
+
+/** Whether a lower-case path names a script that pages and feed readers call by themselves. */
+export function isForVisitors(path: string): boolean {
+  return (
+    VISITOR_ENDPOINT.test(path) || /(?:thumb|captcha|feed|rss|atom|rdf|sitemap|\.css|\.js)[\w-]{0,8}\.\w+$/.test(path)
+  );
 }
 
 function isHonestAnywhere(path: string): boolean {
@@ -93,7 +114,7 @@ function isWordPressScript(segments: readonly string[]): boolean {
   );
 }
 
-function probeKeyOf(segments: readonly string[]): string {
+export function probeKeyOf(segments: readonly string[]): string {
   const asked = segments.at(-1) === 'index.php' ? segments.slice(0, -1) : segments;
   return detach(printable(`/${asked.join('/')}`, MAX_PROBE_LENGTH));
 }
