@@ -42,7 +42,7 @@ export const CRAWLER_NAMES: Readonly<Record<Exclude<Category, 'other'>, string>>
   previews: `
     facebookexternalhit facebookcatalog Facebot Twitterbot LinkedInBot Slackbot Slack-ImgProxy Discordbot TelegramBot
     ^WhatsApp Pinterestbot redditbot SkypeUriPreview MicrosoftPreview BingPreview Embedly Iframely vkShare ^Mastodon
-    ^Pleroma ^Akkoma ^Misskey ^Friendica ^Synapse Cardyb Mattermost-Bot Snap-URL-Preview ^Viber kakaotalk-scrap
+    ^Pleroma ^Akkoma ^Misskey ^Friendica ^Synapse Cardyb Mattermost-Bot Snap-URL-Preview kakaotalk-scrap
     line-poker GoogleImageProxy Google-PageRenderer YahooMailProxy bitlybot FlipboardProxy Quora-Link-Preview
     Discourse-Forum-Onebox github-camo`,
   monitors: `

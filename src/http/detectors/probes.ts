@@ -2,7 +2,7 @@ import { DAY, HOUR, MINUTE } from '../../core/duration.ts';
 import type { Agents } from '../crawlers/agents.ts';
 import { initiatorOf } from '../initiator.ts';
 import { type Guess, guessOf } from '../probes/guesses.ts';
-import { footprintOf, isLinkedFromPages, type SoftwareProbe, softwareOf } from '../probes/software.ts';
+import { footprintOf, isLinkedFromPages, type SoftwareProbe, scriptsOf, softwareOf } from '../probes/software.ts';
 import type { HttpDetector, Visit } from '../visit.ts';
 import { tagOf } from '../window-counters.ts';
 import { isRepeat } from './attack.ts';
@@ -17,12 +17,16 @@ export interface ProbeOptions extends DetectorOptions {
 }
 
 const SERVED_FOR = 7 * DAY;
+const MOST_OWN_PAGES = 1000;
 const SAME_PROBE_FOR = HOUR;
 const STALE_LINKS = tagOf('stale links');
 const MOST_STALE_LINKS = 5;
 const GUESSES = tagOf('guesses');
 const GUESSES_WITHIN = 10 * MINUTE;
 const MOST_IDLE_GUESSES = 2;
+
+const isRecent = (servedAt: number | undefined, now: number): boolean =>
+  servedAt !== undefined && now - servedAt < SERVED_FOR;
 
 function isOneGuessTooMany(visit: Visit, { probe }: Guess): boolean {
   const isNew = visit.count(tagOf(probe, GUESSES), GUESSES_WITHIN) === 1;
@@ -34,8 +38,8 @@ export function probeDetector({ except, points, guesses }: ProbeOptions, agents:
   const isExcepted = exemption(except);
   /** When the site last served each family's pages. */
   const served = new Map<string, number>();
-  const runs = (software: string, now: number): boolean =>
-    now - (served.get(software) ?? Number.NEGATIVE_INFINITY) < SERVED_FOR;
+  /** When it last served the very path of a probe, which is then one of its own pages. */
+  const ownPages = new Map<string, number>();
 
   function find(visit: Visit, { software, probe }: SoftwareProbe, status: number, mayBan: boolean): void {
     const isNew = visit.count(tagOf(`probe ${probe}`), SAME_PROBE_FOR) === 1;
@@ -61,9 +65,9 @@ export function probeDetector({ except, points, guesses }: ProbeOptions, agents:
   function judgeListed(visit: Visit, sought: SoftwareProbe, status: number): void {
     const { request, now } = visit;
     const initiator = initiatorOf(request);
-    if (initiator === 'page') return;
+    if (initiator === 'page' || isRecent(ownPages.get(sought.probe), now)) return;
     // On a site that runs this software, its own pages link to such paths and turn away those who are not signed in.
-    if (runs(sought.software, now) && (status !== 404 || initiator === 'link')) return;
+    if (isRecent(served.get(sought.software), now) && (status !== 404 || initiator === 'link')) return;
     // Anybody can publish a link for a crawler to follow, and anybody can claim a crawler's name.
     const isCrawling = (request.method === 'GET' || request.method === 'HEAD') && agents.claimOf(visit) !== undefined;
     if (isCrawling && isStaleLink(visit, sought.probe)) return;
@@ -75,7 +79,7 @@ export function probeDetector({ except, points, guesses }: ProbeOptions, agents:
     const { request, now } = visit;
     const { method, headers } = request;
     if ((method !== 'GET' && method !== 'HEAD' && method !== 'POST') || headers.authorization) return;
-    if (runs(guess.software, now) || initiatorOf(request) !== 'client') return;
+    if (isRecent(served.get(guess.software), now) || initiatorOf(request) !== 'client') return;
     if (agents.claimOf(visit)) return;
     const { kind } = agents.of(request);
     const mayBePerson = kind === 'browser' && (headers['sec-fetch-mode'] ?? headers['accept-language']) !== undefined;
@@ -100,8 +104,15 @@ export function probeDetector({ except, points, guesses }: ProbeOptions, agents:
     },
     onChallenged: (visit) => judge(visit, 0),
     onServed(url, now) {
-      const software = footprintOf(url);
-      if (software !== undefined) served.set(software, now);
+      const sought = softwareOf(url);
+      // Any page answers to a query that it does not know, so that shows nothing.
+      const page = sought?.probe.startsWith('/') ? sought : undefined;
+      const software = page?.software ?? footprintOf(url);
+      if (software === undefined) return;
+      served.set(software, now);
+      const scripts = scriptsOf(url);
+      if (scripts !== undefined) served.set(scripts, now);
+      if (page && (ownPages.size < MOST_OWN_PAGES || ownPages.has(page.probe))) ownPages.set(page.probe, now);
     },
   };
 }

@@ -4,6 +4,7 @@ import { STRICT_BOTS } from './bot-presets.ts';
 import { detectorMode, path, points } from './fields.ts';
 
 const paths = z.array(path);
+const trap = path.check(z.refine((text) => !/^[/*]+$/.test(text), { error: 'would ban every visitor. Name a path.' }));
 const count = whole(1, 1e9);
 const texts = z.array(z.string().check(z.minLength(1), z.maxLength(100)));
 const method = textThat(
@@ -49,7 +50,7 @@ export const BOT_SHAPE = {
   trap: part('Paths of your choice that are refused and ban.', {
     ...common,
     points: each,
-    paths: setting(paths, 'Path patterns that nobody honest asks for.'),
+    paths: setting(z.array(trap), 'Path patterns that nobody honest asks for.'),
   }),
   not_found: part('Many different missing paths.', rate),
   velocity: part('Many requests, assets aside.', {

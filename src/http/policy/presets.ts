@@ -30,7 +30,13 @@ const STRICT_TRACK: TrackSettings = {
   decay: { ...BALANCED_TRACK.decay, soft: 'fleeting' },
   rules: {
     ...BALANCED_TRACK.rules,
-    rising_score: { score: 50, outcome: 'challenge', duration: '5m' },
+    // A client that is merely quick gets a challenge before the ban.
+    rising_score: {
+      score: 50,
+      type: ['velocity', 'endpoint_limits', 'session_anomaly', 'js_challenge'],
+      outcome: 'challenge',
+      duration: '5m',
+    },
     high_score: { score: 100, outcome: 'ban', duration: '1h' },
   },
   escalation: { permanentAfter: { bans: 3, within: '24h' } },

@@ -72,9 +72,13 @@ export function footprintOf(url: string): string | undefined {
   if ((tables.findLiterals(path) & FOOTPRINT_BIT) === 0) return undefined;
   const segments = path.toLowerCase().split('/').filter(Boolean);
   const [hit] = tables.footprints.find(segments);
-  const userFilesStart = userFilesStartOf(segments);
-  if (hit !== undefined && hit.start < userFilesStart) return hit.label;
-  return segments.slice(0, userFilesStart).map(scriptFamilyOf).find(Boolean);
+  return hit !== undefined && hit.start < userFilesStartOf(segments) ? hit.label : scriptsOf(url);
+}
+
+/** The kind of server script that a URL runs, as in `/index.php/about`. */
+export function scriptsOf(url: string): string | undefined {
+  const segments = pathOf(url).toLowerCase().split('/').filter(Boolean);
+  return segments.slice(0, userFilesStartOf(segments)).map(scriptFamilyOf).find(Boolean);
 }
 
 /** Whether the software's public pages link to this probe, so that a crawler may still know it from years ago. */

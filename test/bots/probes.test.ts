@@ -1,0 +1,113 @@
+import { describe, expect, it } from 'vitest';
+import { words } from '../../src/text/words.ts';
+import {
+  BOT,
+  CHROME_AGENT,
+  CLICKED,
+  doorWith,
+  GOOGLEBOT,
+  IMAGE,
+  openDoor,
+  PERSON,
+  SCRIPT,
+  TYPED,
+  times,
+} from './door.ts';
+
+const MISSING = { status: 404 };
+const DISGUISED = { 'user-agent': CHROME_AGENT };
+
+/** The URLs after which the default policy still lets the client in. Each has an address of its own. */
+async function unnoticed(urls, headers, given) {
+  const { from } = await openDoor();
+  return urls.filter((url, n) => {
+    const client = from(`203.0.113.${n + 1}`, headers);
+    client.send(url, { ...MISSING, ...given });
+    return client.send() === 'allow';
+  });
+}
+
+describe('a scanner', () => {
+  it.each([SCRIPT, DISGUISED])('has a verdict after one probe, whatever it looks for', async (headers) => {
+    const probes = words(`
+      /wp-admin /wp-login.php /.env /.env.bak /api/.env /phpMyAdmin /PMA /admin.php /login.php /shell.php
+      /HNAP1/ /remote/login /dana-na/auth/url_default/welcome.cgi /my.policy /webman/index.cgi /app/rest/server
+      /crumbIssuer/api/json /v1/agent/self /sap/bc/gui /nginx_status /jenkins/ /grafana/login /webmin
+      /test.php /info.php /x.php /k4x.php /.well-known/a.php /acme-erp/setup.aspx /vendor/lib/run.php
+      /nobody-has-heard-of/adminPanel.jsp /cgi-bin/diag_ping.cgi /login.action /db.cfm
+    `);
+    expect(await unnoticed(probes, headers)).toEqual([]);
+  });
+
+  it('that asks for harmless-looking scripts is challenged at the third', async () => {
+    const { from } = await openDoor();
+    const urls = ['/about.php', '/about.php', '/radio.php', '/swagger-ui.html', '/'];
+    expect(from(BOT, SCRIPT).sendAll(urls, MISSING).indexOf('challenge')).toBe(4);
+  });
+
+  it('is left to the lists where guesses are off', async () => {
+    const { from } = await doorWith('probe', { guesses: false });
+    expect(from(BOT, SCRIPT).sendAll(['/test.php', '/wp-login.php', '/'], MISSING)).toEqual([
+      'allow',
+      'allow',
+      'challenge',
+    ]);
+  });
+
+  it('is banned at a trap in any case of letters, where an embedded image bans nobody', async () => {
+    const { from } = await doorWith('trap', { paths: ['/private-export'] });
+    expect(from(BOT, SCRIPT).sendAll(['/Private-Export/all', '/'])).toEqual(['refuse', 'refuse']);
+    expect(from(PERSON, IMAGE).sendAll(['/private-export/1', '/private-export/2', '/'])).toEqual([
+      'refuse',
+      'refuse',
+      'allow',
+    ]);
+  });
+});
+
+describe('a site that has moved from other software', () => {
+  const OLD_PAGES = words(`
+    /index.php /about.php /en.php /2019.php /viewtopic.php?t=7 /Products.aspx /how-to-test-a-battery.php /rss2.php
+    /wp-rss2.php /status.php /ipn.php /cgi-bin/guestbook.cgi /wp-admin/admin-ajax.php /wiki/Config.php /admin
+    /dav/site/config.php /www.test.pl /blog/jenkins /EWS/Exchange.asmx
+  `);
+
+  it('holds no old page against a client', async () => {
+    expect(await unnoticed(OLD_PAGES, SCRIPT)).toEqual(OLD_PAGES);
+  });
+
+  it.each([
+    ['a bookmark', TYPED],
+    ['a link', CLICKED],
+    ['a crawler', GOOGLEBOT],
+    ['a client with a token', { ...SCRIPT, authorization: 'Bearer a' }],
+  ])('lets %s ask for its old login', async (_name, headers) => {
+    expect(await unnoticed(['/login.php', '/jenkins'], headers)).toEqual(['/login.php', '/jenkins']);
+  });
+});
+
+it.each(['/index.php/about', '/wp-login.php'])('a site that serves %s may lack other PHP scripts', async (served) => {
+  const { from } = await openDoor();
+  from(PERSON, CLICKED).send(served);
+  const actions = from(BOT, SCRIPT).sendAll(['/setup.php', '/setup.aspx', '/'], MISSING);
+  expect(actions).toEqual(['allow', 'allow', 'challenge']);
+});
+
+describe("a client with a crawler's name", () => {
+  it('may follow stale links to WordPress, day after day', async () => {
+    const { from, signalsOf } = await openDoor();
+    const stale = ['/wp-login.php?redirect_to=a', '/xmlrpc.php?rsd', '/wp-admin/', '/wp-includes/wlwmanifest.xml'];
+    from(PERSON, GOOGLEBOT).sendAll(times(30, () => stale).flat(), { ...MISSING, after: '5m' });
+    expect(await signalsOf(PERSON)).toEqual([]);
+  });
+
+  it.each([
+    ['asks for what no page links to', ['/actuator/env', '/shell.php', '/manager/html'], {}, ['challenge']],
+    ['tries one folder after another', times(8, (n) => `/site${n}/wp-login.php`), {}, ['challenge']],
+    ['posts', ['/wp-login.php', '/xmlrpc.php'], { method: 'POST' }, ['challenge', 'ban']],
+  ])('is stopped if it %s', async (_name, urls, given, verdicts) => {
+    const { from, verdictsOf } = await openDoor();
+    from(BOT, GOOGLEBOT).sendAll(urls, { ...MISSING, ...given });
+    expect(await verdictsOf(BOT)).toEqual(verdicts);
+  });
+});
