@@ -46,7 +46,7 @@ export async function openDoor(options = {}) {
 
   async function historyOf(address) {
     await ward.flush();
-    return (await ward.explain(`ip:${address}`)).history.toReversed();
+    return (await ward.explain(`ip:${address}`, { limit: 1000 })).history.toReversed();
   }
   const signalsOf = async (address) => (await historyOf(address)).filter(({ kind }) => kind === 'signal');
   const pointsOf = async (address) => (await signalsOf(address)).map(({ points }) => points);

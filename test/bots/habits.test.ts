@@ -45,6 +45,7 @@ describe('behaviour', () => {
     ['a script that polls', FETCHED, (n) => [`/events/${n}`, { after: '1s' }]],
     ['prefetching', { ...TYPED, 'sec-purpose': 'prefetch' }, (n) => [`/next/${n}`, { after: '1s' }]],
     ['a feed reader', SCRIPT, (n) => [`/tags/${n}/feed/`, { after: '1s' }]],
+    ['a phone app', { 'user-agent': 'Dalvik/2.1.0 (Linux; U; Android 14)' }, (n) => [`/image/${n}`, { after: '1s' }]],
     ['a search crawler', GOOGLEBOT, (n) => [`/articles/${n}`, { after: '1s' }]],
     ['Chrome on plain HTTP', { 'user-agent': CHROME_AGENT, accept: 'text/html' }, () => ['/']],
   ])('passes %s', async (_name, headers, requestAt) => {

@@ -1,5 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { line, replay } from '../replay/logs.ts';
+import { openSite } from '../support/site.ts';
+import { EASY, earnPass, NAVIGATION } from '../support/solve.ts';
 import { BOT, CHROME_AGENT, CLICKED, doorWith, FETCHED, GOOGLEBOT, IMAGE, PERSON, SCRIPT, times } from './door.ts';
 
 const pages = (count) => times(count, (n) => `/articles/${n}`);
@@ -45,6 +47,19 @@ describe('the JavaScript challenge', () => {
   ])('with spareCrawlers %s gives an unverified crawler: %s', async (spareCrawlers, action) => {
     const { from } = await doorWith('js_challenge', { free: 0, spareCrawlers });
     expect(from(PERSON, GOOGLEBOT).send()).toBe(action);
+  });
+
+  it('lets each browser of an office solve it once, and scores a forged pass', async () => {
+    const policy = { http: { ...EASY.http, detectors: { js_challenge: { mode: 'enforce', free: 0 } } } };
+    const { from, signalsOf } = await openSite({ policy });
+    let cookie = '';
+    for (let browser = 0; browser < 10; browser++) {
+      ({ cookie } = await earnPass(from(PERSON)));
+      expect(await from(PERSON, { ...NAVIGATION, cookie }).statuses(pages(3))).toEqual([200, 200, 200]);
+    }
+    const forged = cookie.replace(/.(?=.{4}$)/, (character) => (character === 'A' ? 'B' : 'A'));
+    expect(await from(BOT, { ...NAVIGATION, cookie: forged }).statuses(pages(2))).toEqual([429, 429]);
+    expect([await signalsOf(PERSON), await signalsOf(BOT)]).toEqual([[], ['forged_pass']]);
   });
 
   it('is silent in a replay, since a log shows no pass', async () => {

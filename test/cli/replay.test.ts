@@ -77,7 +77,7 @@ it("--policy applies, and --preset overrides the policy's", async () => {
   const policy = 'preset: strict\nhttp: { detectors: { trap: { paths: [/backup] } } }\n';
   const { json } = openTerminal({ 'access.log': burst, 'policy.yaml': policy });
   const found = async (flags) => Object.keys((await json(`replay access.log ${flags}`)).findingCounts);
-  expect(await found('--policy policy.yaml')).toEqual(['velocity', 'trap']);
+  expect(await found('--policy policy.yaml')).toEqual(['near_velocity', 'velocity', 'trap']);
   expect(await found('--policy policy.yaml --preset balanced')).toEqual(['trap']);
 });
 

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { BROWSER, only, openSite, SCANNER, times, VISITOR } from '../support/site.ts';
 import { tempStore } from '../support/temp.ts';
 
-const browser = (headers) => ({ 'user-agent': BROWSER, ...headers });
+const browser = (headers) => ({ 'user-agent': BROWSER, 'accept-language': 'en', ...headers });
 const fetched = (site, mode, dest) =>
   browser({ 'sec-fetch-site': site, 'sec-fetch-mode': mode, 'sec-fetch-dest': dest });
 const EMBEDDED = {
@@ -73,7 +73,9 @@ describe('an address that stands for many', () => {
   ])('%s has its attacks refused, stays up, and brings one warning', async (_name, chain, trustProxy, advice) => {
     const { from, ward, warnings } = await openSite({ trustProxy, app: only('/'), policy: { preset: 'strict' } });
     const paths = ['/.env', '/.git/config', '/wp-login.php', '/actuator/env', '/'];
-    expect(await from(chain).statuses(paths)).toEqual([403, 403, 404, 404, 200]);
+    expect(await from(chain, browser({ accept: 'application/json' })).statuses(paths)).toEqual([
+      403, 403, 404, 404, 200,
+    ]);
     expect(warnings).toEqual([{ code: 'proxy_settings', message: expect.stringMatching(advice) }]);
     await ward.flush();
     expect((await ward.stats()).top).toMatchObject([{ score: 200, verdict: null }]);

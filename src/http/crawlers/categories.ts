@@ -3,7 +3,7 @@ import { exemption } from '../detectors/exemption.ts';
 import { requestEvidence } from '../detectors/request-evidence.ts';
 import type { HttpDetector } from '../visit.ts';
 import type { Agents } from './agents.ts';
-import { CRAWLERS_DETECTOR, type CrawlerPolicy } from './policy.ts';
+import { actionFor, CRAWLERS_DETECTOR, type CrawlerPolicy } from './policy.ts';
 
 /** Stops the crawlers that the operator does not want. They gave their name honestly, so they earn no points. */
 export function categoryDetector(policy: CrawlerPolicy, agents: Agents): HttpDetector {
@@ -14,7 +14,7 @@ export function categoryDetector(policy: CrawlerPolicy, agents: Agents): HttpDet
       const { request } = visit;
       const agent = agents.of(request);
       if (agent.kind !== 'crawler') return;
-      const action = policy.actionFor(agent);
+      const action = actionFor(agent, policy);
       if (action === 'allow' || isOpen(request.url)) return;
       const { name = 'an unlisted crawler', category } = agent;
       const repeated = isRepeat(visit, name);

@@ -3,7 +3,7 @@ import { isRepeat } from '../detectors/attack.ts';
 import { requestEvidence } from '../detectors/request-evidence.ts';
 import type { HttpDetector, HttpFinding, Visit } from '../visit.ts';
 import type { Agents } from './agents.ts';
-import { CRAWLERS_DETECTOR, type CrawlerPolicy, type VerifyPolicy } from './policy.ts';
+import { actionFor, CRAWLERS_DETECTOR, type CrawlerPolicy, type VerifyPolicy } from './policy.ts';
 import type { Verifier } from './verifier.ts';
 
 export interface ClaimParts {
@@ -37,7 +37,7 @@ export function claimDetector({ policy, verify, agents, verifier, isShared, rais
     if (!source || isShared(visit.address)) return;
     const proof = verifier.proofOf(visit, source, () => raiseLater(visit.address, impostor(visit, name)));
     // Vouching would also lift the challenge that the policy gives its category.
-    if (proof === 'verified' && policy.actionFor(crawler) !== 'challenge') visit.vouchedFor = true;
+    if (proof === 'verified' && actionFor(crawler, policy) !== 'challenge') visit.vouchedFor = true;
     if (proof !== 'impostor') return;
     if (policy.mode === 'enforce') agents.expose(visit);
     visit.find(impostor(visit, name));

@@ -49,9 +49,14 @@ export interface CrawlerPolicy {
   readonly except: readonly string[];
   /** False if every crawler is allowed, so that no user agent needs reading. */
   readonly stopsAny: boolean;
-  actionFor(crawler: Crawler): CrawlerAction;
+  readonly byCategory: NonNullable<CrawlerSettings['categories']>;
+  readonly byName: ReadonlyMap<string | undefined, CrawlerAction>;
   /** Undefined unless the operator has turned it on. */
   readonly verify: VerifyPolicy | undefined;
+}
+
+export function actionFor({ name, category }: Crawler, { byName, byCategory }: CrawlerPolicy): CrawlerAction {
+  return byName.get(name) ?? byCategory[category] ?? 'allow';
 }
 
 /** Gives a crawler's name as it is listed, or adds a mistake. */
@@ -102,7 +107,8 @@ export function compileCrawlerPolicy(settings: CrawlerSettings, mistakes: Mistak
     mode,
     except,
     stopsAny: [...Object.values(categories), ...byName.values()].some((action) => (action ?? 'allow') !== 'allow'),
-    actionFor: ({ name, category }) => byName.get(name) ?? categories[category] ?? 'allow',
+    byCategory: categories,
+    byName,
     verify: mode === 'off' ? undefined : verify,
   };
 }

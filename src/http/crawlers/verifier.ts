@@ -75,7 +75,7 @@ export class Verifier {
 
   #start(job: () => Promise<void>): boolean {
     if (this.#closed) return false;
-    const started = this.#background.add(job);
+    const started = this.#background.add(() => job().catch((cause) => this.#failed('A look-up broke off.', cause)));
     if (!started) this.#failed('Too many crawlers wait to be verified, so some stay unverified for now.');
     return started;
   }

@@ -2,7 +2,14 @@ import { DAY, HOUR, MINUTE } from '../../core/duration.ts';
 import type { Agents } from '../crawlers/agents.ts';
 import { initiatorOf } from '../initiator.ts';
 import { type Guess, guessOf } from '../probes/guesses.ts';
-import { footprintOf, isLinkedFromPages, type SoftwareProbe, scriptsOf, softwareOf } from '../probes/software.ts';
+import {
+  footprintOf,
+  isLinkedFromPages,
+  mayNameSoftware,
+  type SoftwareProbe,
+  scriptsOf,
+  softwareOf,
+} from '../probes/software.ts';
 import type { HttpDetector, Visit } from '../visit.ts';
 import { tagOf } from '../window-counters.ts';
 import { isRepeat } from './attack.ts';
@@ -104,6 +111,7 @@ export function probeDetector({ except, points, guesses }: ProbeOptions, agents:
     },
     onChallenged: (visit) => judge(visit, 0),
     onServed(url, now) {
+      if (!mayNameSoftware(url)) return;
       const sought = softwareOf(url);
       // Any page answers to a query that it does not know, so that shows nothing.
       const page = sought?.probe.startsWith('/') ? sought : undefined;

@@ -7,6 +7,7 @@ import type { Visit } from '../visit.ts';
 
 const FEED_OR_DATA = /\/(?:feeds?|rss2?|atom)(?:\/|$)|\.(?:xml|rss|atom|rdf|json|txt|ics|csv)$/i;
 const FEED_IN_QUERY = /[?&](?:feed=|(?:format|flav|type)=(?:rss|atom|feed))/i;
+const PHONE_APP = /^Dalvik\/|^okhttp\/| CFNetwork\//;
 const ID = /^(?:\d+|[\da-f-]{16,}|(?=\D*\d)\w{12,})(?:\.\w+)?$/;
 
 export const isWrite = (method: string): boolean => method === 'POST' || method === 'PUT' || method === 'PATCH';
@@ -16,13 +17,14 @@ export function lacks({ headers, knownHeaders }: HttpRequest, name: string): boo
   return !headers[name] && knownHeaders?.has(name) !== false;
 }
 
-/** False for whatever is plainly no page that somebody opens: an asset, a feed, a script's call, a prefetch. */
+/** False for whatever is plainly no page that somebody opens: an asset, a feed, an app's call, a prefetch. */
 export function mayBePage({ url, headers }: HttpRequest): boolean {
   if (isAsset(url) || (headerOf(headers, 'sec-fetch-dest') ?? 'document') !== 'document') return false;
   if (headers['sec-purpose'] || headers.purpose || headers['x-requested-with'] === 'XMLHttpRequest') return false;
   const accept = headerOf(headers, 'accept');
   if (!accept?.includes('text/html') && ((accept && accept !== '*/*') || headers.authorization || headers.upgrade))
     return false;
+  if (!accept?.includes('text/html') && PHONE_APP.test(headerOf(headers, 'user-agent') ?? '')) return false;
   return !FEED_OR_DATA.test(pathOf(url)) && !FEED_IN_QUERY.test(url);
 }
 

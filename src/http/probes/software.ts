@@ -65,6 +65,12 @@ export function softwareOf(url: string): SoftwareProbe | undefined {
   return tables.findLiterals(query) & QUERY_BIT ? queryProbeOf(query.toLowerCase()) : undefined;
 }
 
+/** False if neither `softwareOf` nor `footprintOf` would find anything in the path. It takes one pass. */
+export function mayNameSoftware(url: string): boolean {
+  tables ??= compileTables();
+  return (tables.findLiterals(pathOf(url)) & (PROBE_BIT | FOOTPRINT_BIT)) !== 0;
+}
+
 /** The family whose ordinary files or routes a URL belongs to. If the site served it, the site runs that software. */
 export function footprintOf(url: string): string | undefined {
   tables ??= compileTables();
