@@ -1,11 +1,15 @@
 import { defineConfig } from 'tsdown';
 
+const adapters = Object.fromEntries(
+  ['node', 'express', 'fastify', 'fetch', 'hono'].map((name) => [name, `src/adapters/${name}.ts`]),
+);
+
 export default defineConfig({
-  entry: { index: 'src/index.ts', node: 'src/adapters/node.ts', cli: 'src/cli/main.ts' },
+  entry: { index: 'src/index.ts', ...adapters, cli: 'src/cli/main.ts' },
   platform: 'node',
   target: 'node20.19',
   fixedExtension: false,
-  dts: { entry: ['src/index.ts', 'src/adapters/node.ts'] },
+  dts: { entry: ['src/index.ts', ...Object.values(adapters)] },
   checks: { pluginTimings: false },
   // Otherwise shared code can be folded into cli.js, and importing the library would run the command line.
   inputOptions: { preserveEntrySignatures: 'strict', experimental: { chunkOptimization: false } },

@@ -2,16 +2,14 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { TypedWardline, Wardline } from '../compose/api.ts';
 import { Door, type Stop } from '../compose/door.ts';
 import type { PolicyInput, StateOf, TrackOf } from '../compose/policy-types.ts';
-import { type RouteCheckOptions, routeCheck, routeReply, type SignedIn } from '../compose/route-check.ts';
-import { runtimeOf } from '../compose/runtime-of.ts';
-import { InputError } from '../core/errors.ts';
-import { parseOptions } from '../core/input.ts';
+import { routeReply } from '../compose/route-check.ts';
 import type { Decision } from '../http/decision.ts';
-import { headersOf } from '../http/reply.ts';
-import { learnFrom, requestOf, send, setHead, takeBack } from './node/exchange.ts';
+import { discardUnread, learnFrom, requestOf, send, setHead, takeBack } from './node/exchange.ts';
 import { readBody } from './node/read-body.ts';
+import { checkGuardOptions, type RouteGuardOptions, routeCheckOf } from './options.ts';
+import { ownReplyTo } from './own-reply.ts';
 
-export type { Decision };
+export type { Decision, RouteGuardOptions };
 
 /** For node:http, Connect, and whatever else calls middleware in this way. */
 export type Middleware<Request extends IncomingMessage = IncomingMessage> = (
@@ -30,12 +28,6 @@ export interface GuardOptions {
   respond?(decision: Decision, request: IncomingMessage, response: ServerResponse): void;
 }
 
-export interface RouteGuardOptions<Request, State extends string, Track extends string>
-  extends RouteCheckOptions<State, Track> {
-  /** Who is signed in, such as `` (req) => req.user && `user:${req.user.id}` ``. A request with nobody passes. */
-  subject(request: Request): SignedIn;
-}
-
 /**
  * Refuses attacks and stopped clients, and learns from the app's answers. Mount it before everything else.
  *
@@ -44,24 +36,23 @@ export interface RouteGuardOptions<Request, State extends string, Track extends 
  * createServer((req, res) => protect(req, res, () => res.end('Hello')));
  */
 export function guard(ward: Wardline, options: GuardOptions = {}): Middleware {
-  for (const [name, value] of Object.entries(parseOptions(options, 'options', ['onDecision', 'respond']))) {
-    if (value !== undefined && typeof value !== 'function') throw new InputError(name, 'expected a function.');
-  }
+  checkGuardOptions(options);
   const { onDecision, respond } = options;
   const door = new Door(ward, { readBody, onDecision });
 
-  function refuse({ decision, reply }: Stop, request: IncomingMessage, response: ServerResponse): void {
-    const isChallengePage = decision?.offersChallenge && reply.headers['content-type']?.startsWith('text/html');
-    if (!respond || !decision || isChallengePage) {
-      send(response, reply);
+  function refuse(stop: Stop, request: IncomingMessage, response: ServerResponse): void {
+    discardUnread(request, response);
+    const own = respond && ownReplyTo(stop);
+    if (!own) {
+      send(response, stop.reply);
       return;
     }
     const before = response.getHeaders();
-    setHead(response, { status: reply.status, headers: { 'cache-control': 'no-store', ...headersOf(decision) } });
+    setHead(response, own.head);
     door.attempt(
       'respond',
-      () => respond(decision, request, response),
-      () => takeBack(response, before) && send(response, reply),
+      () => respond(own.decision, request, response),
+      () => takeBack(response, before) && send(response, stop.reply),
     );
   }
 
@@ -95,10 +86,7 @@ export function routeGuard<
   Request extends IncomingMessage = IncomingMessage,
   Track extends TrackOf<Given> | 'default' = 'default',
 >(ward: TypedWardline<Given>, options: RouteGuardOptions<Request, StateOf<Given, Track>, Track>): Middleware<Request> {
-  const { subject: subjectOf } = parseOptions(options, 'options', ['subject', 'state', 'track', 'outage']);
-  if (typeof subjectOf !== 'function')
-    throw new InputError('subject', 'expected a function that names who is signed in.');
-  const check = routeCheck(runtimeOf(ward), options);
+  const check = routeCheckOf(ward, options);
 
   return async (request, response, next) => {
     const status = await check(() => options.subject(request));

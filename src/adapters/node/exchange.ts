@@ -3,6 +3,7 @@ import type { Door } from '../../compose/door.ts';
 import type { Reply } from '../../http/reply.ts';
 import type { HttpRequest } from '../../http/request.ts';
 import type { Answer } from '../../http/visit.ts';
+import type { Head } from '../own-reply.ts';
 
 /** Undefined for a client that has hung up, whose connection is then closed. */
 export function requestOf(request: IncomingMessage & { originalUrl?: string }): HttpRequest | undefined {
@@ -14,12 +15,34 @@ export function requestOf(request: IncomingMessage & { originalUrl?: string }): 
   return { method, url: request.originalUrl ?? request.url ?? '/', headers, peer };
 }
 
+/** Headers that were given to `writeHead` alone are kept only in the text that was sent. */
+function sentHeader(
+  response: ServerResponse & { _header?: string | null },
+  name: string,
+): string | string[] | undefined {
+  const values = (response._header ?? '')
+    .split('\r\n')
+    .filter((line) => line.slice(0, name.length + 1).toLowerCase() === `${name}:`)
+    .map((line) => line.slice(name.length + 1).trim());
+  return values.length > 1 ? values : values[0];
+}
+
 function answerOf(response: ServerResponse): Answer {
   const header = (name: string): string | readonly string[] | undefined => {
-    const value = response.getHeader(name);
+    const value = response.getHeader(name) ?? sentHeader(response, name);
     return typeof value === 'number' ? String(value) : value;
   };
   return { status: response.statusCode, header };
+}
+
+/** Node discards a body that nobody has read, but takes the guard's asking for more of it for reading. */
+function discard(request: IncomingMessage): void {
+  if (request.readableFlowing === null) request.resume();
+}
+
+/** Keeps the connection of a stopped request usable. */
+export function discardUnread(request: IncomingMessage, response: ServerResponse): void {
+  if (!request.complete) response.once('finish', () => discard(request));
 }
 
 /** Tells the door of the app's answer, once it has been given. */
@@ -28,15 +51,14 @@ export function learnFrom(door: Pick<Door<unknown>, 'answered'>, request: HttpRe
   const learn = (): void => {
     if (learnt || !response.headersSent) return;
     learnt = true;
-    // Node discards a body that nobody has read, but takes the guard's look at it for reading.
-    if (response.req.readableFlowing === null && response.req.readableDidRead) response.req.resume();
+    discard(response.req);
     door.answered(request, answerOf(response));
   };
   // An answer never finishes if its client reads the status and hangs up.
   response.on('finish', learn).on('close', learn);
 }
 
-export function setHead(response: ServerResponse, { status, headers }: Pick<Reply, 'status' | 'headers'>): void {
+export function setHead(response: ServerResponse, { status, headers }: Head): void {
   // A timeout earlier in the chain may have answered already.
   if (response.headersSent) return;
   response.statusCode = status;

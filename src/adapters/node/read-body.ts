@@ -1,22 +1,28 @@
 import type { IncomingMessage } from 'node:http';
 import type { RequestBody } from '../../http/request.ts';
+import { BODY_PATIENCE, startOf } from '../body-start.ts';
 
-/** How long a request is held for its body. What has come by then is inspected, and the decision says so. */
-export const BODY_PATIENCE = 5000;
+type Incoming = IncomingMessage & { body?: unknown; readableBuffer?: Iterable<Uint8Array | null> };
 
-type Incoming = IncomingMessage & { body?: unknown };
+/** False for HTTP/2 and for injected requests, whose bodies need no length and come only when asked for. */
+const isHttp1 = ({ socket }: IncomingMessage): boolean => 'parser' in socket;
 
-function announcesBody({ headers, httpVersionMajor, method }: IncomingMessage): boolean {
+function announcesBody(request: IncomingMessage): boolean {
+  const { headers, method } = request;
   const length = headers['content-length'];
   if (length !== undefined) return Number(length) > 0;
-  return httpVersionMajor === 1 ? headers['transfer-encoding'] !== undefined : method !== 'GET' && method !== 'HEAD';
+  return headers['transfer-encoding'] !== undefined || (method !== 'GET' && method !== 'HEAD' && !isHttp1(request));
 }
 
-/** Takes what the stream holds and puts it straight back, before the stream could end. */
-function peek(request: IncomingMessage, size: number): Buffer | null {
-  const held: Buffer | null = request.read(size);
-  if (held) request.unshift(held);
-  return held;
+/** Whether anybody has begun to read a request's body. */
+export function isTaken(request: IncomingMessage): boolean {
+  return request.readableDidRead || request.readableFlowing !== null || request.readableEncoding !== null;
+}
+
+function ask(request: IncomingMessage, size: number): void {
+  // Only an injected stream can answer at once.
+  const given: Buffer | null = request.read(size);
+  if (given) request.unshift(given);
 }
 
 /**
@@ -25,21 +31,16 @@ function peek(request: IncomingMessage, size: number): Buffer | null {
  */
 export function readBody(request: Incoming, limit: number): Promise<RequestBody | undefined> | undefined {
   if (!announcesBody(request)) return undefined;
-  const isTaken = request.readableDidRead || request.readableFlowing !== null || request.readableEncoding !== null;
-  if (isTaken && request.readableLength === 0) return Promise.resolve({ parsed: request.body });
+  if (isTaken(request) && request.readableLength === 0) return Promise.resolve({ parsed: request.body });
   if (request.readableFlowing || request.readableEncoding) return Promise.resolve({ parsed: request.body });
 
-  const held = request.readableLength > 0 ? peek(request, request.readableLength) : null;
-  const chunks: Uint8Array[] = held ? [held] : [];
-  let size = held?.length ?? 0;
-  const bodyOf = (cutShort?: 'timeout'): RequestBody => ({
-    bytes: Buffer.concat(chunks, Math.min(size, limit)),
-    cutShort: size > limit ? 'limit' : cutShort,
-  });
+  // Reading and putting back would mark the stream as used, and a Fetch `Request` cannot be made from such a one.
+  const chunks = [...(request.readableBuffer ?? [])].filter((chunk) => chunk !== null);
+  let size = request.readableLength;
   // Serverless hosts hand over a request that is complete, with its body as a property.
   if (request.complete && size === 0)
     return Promise.resolve(request.body === undefined ? undefined : { parsed: request.body });
-  if (request.complete || size > limit) return Promise.resolve(bodyOf());
+  if (request.complete || size > limit) return Promise.resolve(startOf(chunks, limit));
 
   return new Promise((resolve) => {
     const { push } = request;
@@ -47,7 +48,7 @@ export function readBody(request: Incoming, limit: number): Promise<RequestBody 
       clearTimeout(timer);
       request.push = push;
       request.off('close', giveUp);
-      resolve(bodyOf(cutShort));
+      resolve(startOf(chunks, limit, cutShort));
     };
     const giveUp = (): void => finish('timeout');
     const timer = setTimeout(giveUp, BODY_PATIENCE);
@@ -64,7 +65,7 @@ export function readBody(request: Incoming, limit: number): Promise<RequestBody 
       finish();
       return hasRoom;
     };
-    // HTTP/2 and injected requests send nothing until they are asked.
-    if (!('parser' in request.socket)) peek(request, limit + 1);
+    // A full buffer has paused the socket. Asking for more than there is starts it again, and takes nothing.
+    if (size > 0 || !isHttp1(request)) ask(request, limit + 1);
   });
 }
