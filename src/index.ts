@@ -28,7 +28,10 @@ export type { DeadLetter } from './engine/outbox/outbox.ts';
 export type { CustomDecay } from './engine/policy/host-code.ts';
 export type { Warning } from './engine/warning.ts';
 export type { Block, Captcha } from './http/challenge/host-pages.ts';
+export type { Field, FieldKind, InspectorRule, Match } from './http/inspector/rule.ts';
 export type { ReputationSource } from './http/reputation/options.ts';
+export type { Notice } from './notify/notice.ts';
+export type { MailMessage, MailTransport, NoticeLogger } from './notify/options.ts';
 export type { Case } from './review/cases.ts';
 
 /**

@@ -18,13 +18,9 @@ export function listCalls({ engine, lists }: Runtime): Wardline['lists'] {
       const duration = parseTerm(options.duration, 'duration');
       const by = { actor: parseLabel(options.actor, 'actor'), reason: parseReason(options.reason) };
       const at = now();
-      const added = await putOnList(store, {
-        list,
-        range,
-        at,
-        expiresAt: duration === null ? null : at + duration,
-        ...by,
-      });
+      const entry = { list, range, at, expiresAt: duration === null ? null : at + duration, ...by };
+      const added = await putOnList(store, entry, engine.onListed);
+      if (added) engine.dispatcher.wake();
       await applyHere(range);
       return added;
     },

@@ -13,6 +13,7 @@ import type { Warn } from '../engine/warning.ts';
 import type { HttpCode } from '../http/host-code.ts';
 import { compileHttpPolicy, type HttpPolicy } from '../http/policy/compile.ts';
 import { HTTP_SCHEMA } from '../http/policy/schema.ts';
+import { compileDestinations } from '../notify/destinations.ts';
 import { NOTICES_SCHEMA } from '../notify/settings.ts';
 import { OPEN_CASE } from '../review/open-case.ts';
 import { printable } from '../text/printable.ts';
@@ -111,6 +112,7 @@ export function compilePolicy(source: PolicySource, code: HostCode, warn: Warn, 
     warn,
   };
   const engine = compileEnginePolicy(sound, surroundings, new Mistakes(found));
+  compileDestinations(sound.notices ?? {}, [...engine.tracks.keys()], new Mistakes(found).at('notices'));
   const cuts = malformed.slice(0, MOST_PROBLEMS);
   const mistakes = [...malformed, ...found.filter((mistake) => !cuts.some((cut) => mayFollowFrom(mistake, cut)))];
   if (mistakes.length > 0) throw new PolicyError(problemsOf(mistakes, source), source.file);

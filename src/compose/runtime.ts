@@ -132,7 +132,8 @@ export class Runtime {
   }
 
   async setPolicy(policy: CompiledPolicy): Promise<void> {
-    const changes = await Promise.all(this.#features.map((feature) => feature.prepare?.(policy)));
+    const changes = [];
+    for (const feature of this.#features) changes.push(await feature.prepare?.(policy));
     this.policy = policy;
     this.engine.policy = policy.engine;
     this.#standings.track = this.engine.trackNamed(HTTP_TRACK);

@@ -1,5 +1,5 @@
 import type { Range } from '../core/range.ts';
-import { defineTable, type Reader, type RowOf, type Store } from '../store/contract.ts';
+import { defineTable, type Reader, type RowOf, type Store, type Transaction } from '../store/contract.ts';
 import { LEDGER, noteRow } from './ledger.ts';
 
 export const LIST_NAMES = ['allow', 'deny'] as const;
@@ -32,13 +32,18 @@ export async function listEntries(reader: Reader, now: number, ranges?: readonly
 }
 
 /** Adds an entry or replaces its terms. Returns whether the range was new to the list. */
-export function putOnList(store: Store, entry: ListEntry): Promise<boolean> {
+export function putOnList(
+  store: Store,
+  entry: ListEntry,
+  onNew?: (transaction: Transaction, entry: ListEntry) => Promise<unknown>,
+): Promise<boolean> {
   const { list, range, at, expiresAt, actor, reason } = entry;
   return store.transaction(async (transaction) => {
     await transaction.lock([`list ${range}`]);
     const listed = (await listEntries(transaction, at, [range])).some((held) => held.list === list);
     await transaction.upsert(LISTS, [{ range, list, at, expires_at: expiresAt, actor, reason }]);
     await transaction.insert(LEDGER, [noteRow('list', range, at, { change: 'add', list, expiresAt, actor, reason })]);
+    if (!listed) await onNew?.(transaction, entry);
     return !listed;
   });
 }

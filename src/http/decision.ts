@@ -7,6 +7,8 @@ export interface Decision {
   readonly rule: string | null;
   /** What was found in this request, if that is what stopped it. */
   readonly reason: string | null;
+  /** Where it was found, such as `query:id` or `cookie:cart`, if that is one place. */
+  readonly place: string | null;
   /** Whether a browser could get past this by solving the challenge. */
   readonly offersChallenge: boolean;
   /** The parts of the request that were not read, or not to their end, such as `body:limit`. */
@@ -24,6 +26,7 @@ export const ALLOW: Decision = Object.freeze({
   status: 0,
   rule: null,
   reason: null,
+  place: null,
   offersChallenge: false,
   uninspected: Object.freeze([]),
   retryAfter: null,
@@ -49,6 +52,7 @@ export function stop(
     status,
     rule,
     reason: null,
+    place: null,
     offersChallenge,
     uninspected: ALLOW.uninspected,
     retryAfter,

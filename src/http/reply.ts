@@ -17,11 +17,14 @@ export function replyOf(status: number, body: string, headers: Reply['headers'] 
   };
 }
 
-export function headersOf({ retryAfter, offersChallenge }: Decision): Record<string, string> {
+export function headersOf({ retryAfter, offersChallenge, place }: Decision): Record<string, string> {
   const headers: Record<string, string> = {};
   if (retryAfter !== null) headers['retry-after'] = String(retryAfter);
   // Tells a page's own script that a reload would bring the challenge.
   if (offersChallenge) headers['wardline-challenge'] = 'required';
+  // A cookie that somebody planted would otherwise lock its owner out until they thought of clearing it.
+  const cookie = place && /^cookie:([\w.~-]+)$/.exec(place)?.[1];
+  if (cookie) headers['set-cookie'] = `${cookie}=; Path=/; Max-Age=0`;
   return headers;
 }
 

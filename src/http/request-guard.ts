@@ -262,7 +262,8 @@ export class RequestGuard implements VisitHost {
     if (refusal) {
       // No pass would let this request through, so none is offered.
       const refused = standing.action === 'refuse' ? standing : stop('refuse', 403, refusal.detector);
-      return { ...refused, offersChallenge: false, reason: refusal.reason ?? null };
+      const { reason = null, evidence: { place } = {} } = refusal;
+      return { ...refused, offersChallenge: false, reason, place: typeof place === 'string' ? place : null };
     }
     if (standing.action === 'refuse') return standing;
     const challenges =

@@ -1,7 +1,6 @@
 import { createHmac } from 'node:crypto';
 import { Webhook } from 'standardwebhooks';
 import { describe, expect, it } from 'vitest';
-import { runtimeOf } from '../../src/compose/runtime-of.ts';
 import { readKeys, standardSignature } from '../../src/notify/webhook/signatures.ts';
 import { BROWSER, only, openSite, SCANNER } from '../support/site.ts';
 import { OPS, openWebhook, SECRET, secretOf } from './receiver.ts';
@@ -125,11 +124,8 @@ describe('a destination', () => {
   });
 
   it('hears of a place on the deny list as a ban', async () => {
-    const { ward, receiver, clock } = await openWebhook();
-    const { engine } = runtimeOf(ward);
-    const entry = { range: '203.0.113.0/24', at: clock(), expiresAt: null, actor: 'ops', reason: null };
-    for (const list of ['allow', 'deny'])
-      await engine.store.transaction((transaction) => engine.onListed(transaction, { ...entry, list }));
+    const { ward, receiver } = await openWebhook();
+    for (const list of ['allow', 'deny', 'deny']) await ward.lists.add(list, '203.0.113.0/24', { actor: 'ops' });
     await ward.flush();
     expect(receiver.notices()).toMatchObject([
       { type: 'wardline.ban', data: { subject: 'ip:203.0.113.0/24', source: 'deny_list', expiresAt: null } },

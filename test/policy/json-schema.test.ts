@@ -11,7 +11,7 @@ const fitsSchema = new Ajv({ strict: true, allowUnionTypes: true }).compile(poli
 
 /** Mistakes that take a parser, or a look at another setting, to find. An editor does not see them. */
 const BEYOND_A_SCHEMA =
-  /is not (a known|a state|a detector|an address|a date|a path)|needs (?!at least)|goes only with|must begin|one trigger|every request/;
+  /is not (a known|a state|a detector|a rule|an address|a date|a path)|needs (?!at least)|goes only with|must begin|one trigger|every request/;
 
 function* pathsIn(value, path = []) {
   if (typeof value !== 'object' || value === null) return;

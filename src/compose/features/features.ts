@@ -4,4 +4,4 @@ import type { FeaturePlan } from './feature.ts';
 import { notices } from './notices.ts';
 import { reputation } from './reputation.ts';
 
-export const FEATURES: readonly FeaturePlan[] = [challenge, crawlers, reputation, notices];
+export const FEATURES: readonly FeaturePlan[] = [notices, crawlers, reputation, challenge];

@@ -1,4 +1,5 @@
 import { PolicyError } from '../../core/errors.ts';
+import { isPassSubject } from '../../core/pass.ts';
 import type { Judged } from '../../engine/commit-group.ts';
 import type { Engine } from '../../engine/engine.ts';
 import type { Courier } from '../../engine/outbox/courier.ts';
@@ -66,7 +67,7 @@ function start(code: NoticeCode, { role, engine }: FeatureHost): Feature {
 
   engine.addReactor(async (transaction, group) => {
     if (destinations.length === 0) return undefined;
-    const drafts = group.flatMap((judged) => draftsOf(judged, group));
+    const drafts = group.flatMap((judged) => (isPassSubject(judged.command.subject) ? [] : draftsOf(judged, group)));
     if (destinations.some(({ events }) => events.includes('case')))
       drafts.push(...(await caseDrafts(transaction, group)));
     const isAnyDue = await queueNotices(transaction, destinations, drafts, engine.now());
@@ -76,11 +77,13 @@ function start(code: NoticeCode, { role, engine }: FeatureHost): Feature {
     queueNotices(transaction, destinations, entry.list === 'deny' ? [draftOfDenial(entry)] : [], engine.now());
 
   return {
-    async prepare({ document, engine: { tracks } }) {
+    async prepare({ document, folder, engine: { tracks } }) {
       const settings = { ...document.notices, log: document.notices?.log ?? (code.logger && {}) };
       const next = await checked((mistakes) => compileDestinations(settings, [...tracks.keys()], mistakes));
-      // A command only queues, and so needs no secret.
-      const couriers = role === 'app' ? await checked((mistakes) => couriersFor(next, code, engine, mistakes)) : [];
+      // A command only queues, and so needs no secret. A script that adopts the store's policy sends what it can.
+      const hire = (mistakes: Mistakes): Promise<Courier[]> =>
+        couriersFor(role === 'app' ? next : [], code, engine, mistakes);
+      const couriers = await (folder === undefined ? hire(new Mistakes([])) : checked(hire));
       return () => {
         destinations = next;
         for (const dismiss of dismissals) dismiss();

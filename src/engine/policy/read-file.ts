@@ -1,6 +1,7 @@
 import { open } from 'node:fs/promises';
 import { type Document, isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, visit } from 'yaml';
 import { messageOf, PolicyError, WardlineError } from '../../core/errors.ts';
+import { decodeFile } from '../../text/decode-file.ts';
 import { printable, quoted } from '../../text/printable.ts';
 import type { Path } from './mistakes.ts';
 
@@ -44,19 +45,6 @@ async function readBytes(file: string): Promise<Buffer> {
     field: 'policy',
     remedy,
   });
-}
-
-/** UTF-8, or what Windows tools write: UTF-16 with or without a mark, or a one-byte code page. */
-function decode(bytes: Buffer): string {
-  const [first, second] = bytes;
-  if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0))
-    return new TextDecoder('utf-16le').decode(bytes);
-  if ((first === 0xfe && second === 0xff) || first === 0) return new TextDecoder('utf-16be').decode(bytes);
-  try {
-    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
-  } catch {
-    return new TextDecoder('windows-1252').decode(bytes);
-  }
 }
 
 interface Flaw {
@@ -147,7 +135,7 @@ export function readPolicyText(written: string, file?: string): PolicySource {
 }
 
 export async function readPolicyFile(file: string): Promise<PolicySource> {
-  const text = decode(await readBytes(file));
+  const text = decodeFile(await readBytes(file));
   // Most likely a write that was cut short. Taking it for the default would drop the lists without a word.
   if (text.trim() === '')
     throw new PolicyError(

@@ -53,7 +53,7 @@ async function fileInput(name: string): Promise<{ identity: string; input: Input
   try {
     const stats = await stat(name, { bigint: true });
     if (stats.isDirectory()) {
-      const remedy = `Name the logs in it, such as ${label.replace(/\/$/, '')}/*.log.`;
+      const remedy = `Name the files in it, such as ${label.replace(/\/$/, '')}/*.log.`;
       throw new WardlineError('unreadable_file', `${label} is a directory.`, { field: name, remedy });
     }
     await access(name, constants.R_OK);
