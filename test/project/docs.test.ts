@@ -20,7 +20,8 @@ function project() {
   const folder = tempFolder();
   mkdirSync(join(folder, 'node_modules'));
   symlinkSync(ROOT, join(folder, 'node_modules/wardline'));
-  symlinkSync(join(ROOT, 'node_modules/connect'), join(folder, 'node_modules/connect'));
+  for (const name of ['connect', 'express', 'fastify', 'hono', '@hono'])
+    symlinkSync(join(ROOT, 'node_modules', name), join(folder, 'node_modules', name));
   return folder;
 }
 

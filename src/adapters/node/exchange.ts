@@ -15,12 +15,13 @@ export function requestOf(request: IncomingMessage & { originalUrl?: string }): 
   return { method, url: request.originalUrl ?? request.url ?? '/', headers, peer };
 }
 
-/** Headers that were given to `writeHead` alone are kept only in the text that was sent. */
+/** On HTTP/1, headers that were given to `writeHead` alone are kept only in the text that was sent. */
 function sentHeader(
-  response: ServerResponse & { _header?: string | null },
+  { _header: sent }: ServerResponse & { _header?: unknown },
   name: string,
 ): string | string[] | undefined {
-  const values = (response._header ?? '')
+  if (typeof sent !== 'string') return undefined;
+  const values = sent
     .split('\r\n')
     .filter((line) => line.slice(0, name.length + 1).toLowerCase() === `${name}:`)
     .map((line) => line.slice(name.length + 1).trim());
