@@ -5,9 +5,11 @@ import { printable } from '../text/printable.ts';
 import { addBan } from './commands/ban.ts';
 import { addCheck } from './commands/check.ts';
 import { addExplain } from './commands/explain.ts';
+import { addForwardAuth } from './commands/forward-auth.ts';
 import { addInit } from './commands/init.ts';
 import { addInspect } from './commands/inspect.ts';
 import { addList } from './commands/lists.ts';
+import { addProxy } from './commands/proxy.ts';
 import { addReplay } from './commands/replay.ts';
 import { addSchema } from './commands/schema.ts';
 import { addStats } from './commands/stats.ts';
@@ -39,6 +41,8 @@ const program = new Command('wardline')
 
 addReplay(program);
 addInspect(program);
+addProxy(program);
+addForwardAuth(program);
 addExplain(program);
 addBan(program);
 addUnban(program);
