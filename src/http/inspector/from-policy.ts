@@ -1,3 +1,4 @@
+import type { Mode } from '../../core/mode.ts';
 import { createInspector, type Inspector } from './inspector.ts';
 import { listRule } from './lists/list-rule.ts';
 import { INSPECTOR_RULES } from './rule-names.ts';
@@ -8,10 +9,18 @@ export function inspectorOf(policy: InspectorPolicy): Inspector {
   const rules = [...hostRules, ...lists.map(listRule)];
   // A command has none of the host's rules, though the policy may name them.
   const present = new Set([...INSPECTOR_RULES, ...rules.map(({ name }) => name)]);
-  const off = [...present].filter((name) => scoring.get(name)?.mode === 'off');
+  const inMode = (mode: Mode) => [...present].filter((name) => scoring.get(name)?.mode === mode);
   const except = policy.except.map((exception) => ({
     ...exception,
     rules: exception.rules?.filter((name) => present.has(name)),
   }));
-  return createInspector({ rules, off, except, maxLength: urlBytes, bodyBytes, bodyDepth });
+  return createInspector({
+    rules,
+    off: inMode('off'),
+    monitored: inMode('monitor'),
+    except,
+    maxLength: urlBytes,
+    bodyBytes,
+    bodyDepth,
+  });
 }

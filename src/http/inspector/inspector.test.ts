@@ -84,6 +84,21 @@ describe('options', () => {
     expect(inspect(get('/.env', 'sqlmap/9')).severity).toBe('none');
   });
 
+  it.each<[InspectorOptions, string[]]>([
+    [{}, ['traversal']],
+    [{ off: ['traversal'] }, ['secret_files']],
+    [{ except: [{ rules: ['traversal'] }] }, ['secret_files']],
+    [{ monitored: ['traversal'] }, ['traversal', 'secret_files']],
+    [{ off: ['traversal', 'secret_files'] }, ['file_inclusion']],
+  ])('%j leave a payload to be reported by %j', (options, rules) => {
+    const request = { method: 'GET', url: '/', headers: { cookie: 'theme=../../../etc/passwd' } };
+    expect(
+      createInspector(options)
+        .inspect(request)
+        .findings.map(({ rule }) => rule),
+    ).toEqual(rules);
+  });
+
   it('survive a rule that throws, and name it', () => {
     const judge = () => {
       throw new Error('broken');

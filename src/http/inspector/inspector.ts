@@ -1,5 +1,6 @@
 import type { HttpRequest, RequestBody } from '../request.ts';
 import { compileCandidates } from './candidates.ts';
+import { withoutDoubles } from './doubles.ts';
 import { compileExceptions } from './exceptions.ts';
 import { CLEAN, type Inspection, inspectionOf } from './inspection.ts';
 import { type InspectorOptions, settingsOf } from './options.ts';
@@ -25,7 +26,7 @@ export interface Inspector {
 }
 
 export function createInspector(options: InspectorOptions = {}): Inspector {
-  const { rules, except, maxLength, ...limits } = settingsOf(options);
+  const { rules, monitored, except, maxLength, ...limits } = settingsOf(options);
   const candidates = compileCandidates(rules);
   const exceptionsFor = compileExceptions(except);
   const readHeaders = createHeaderReader(maxLength);
@@ -34,7 +35,7 @@ export function createInspector(options: InspectorOptions = {}): Inspector {
     if (matches === undefined) return uninspected === undefined ? CLEAN : inspectionOf([], uninspected);
     const isExcepted = exceptionsFor(url.slice(0, maxLength));
     const remaining = matches.filter(({ rule, field }) => !isExcepted(rule, field));
-    return inspectionOf(remaining, uninspected ?? []);
+    return inspectionOf(withoutDoubles(remaining, monitored), uninspected ?? []);
   }
 
   return {

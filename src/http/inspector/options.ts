@@ -9,6 +9,8 @@ export interface InspectorOptions {
   readonly rules?: readonly InspectorRule[];
   /** Names of rules to leave out. */
   readonly off?: readonly string[];
+  /** Names of rules whose findings are only recorded, and so must not take the place of another's. */
+  readonly monitored?: readonly string[];
   readonly except?: readonly InspectorException[];
   /** Characters read of the URL, and of each header. Default: 16,384. */
   readonly maxLength?: number;
@@ -41,6 +43,7 @@ export function settingsOf(options: InspectorOptions) {
 
   return {
     rules: [...byName.values()].filter((rule) => !off.includes(rule.name)),
+    monitored: options.monitored ?? [],
     except,
     maxLength,
     bodyBytes,

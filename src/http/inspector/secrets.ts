@@ -4,6 +4,7 @@ import type { Field } from './rule.ts';
 // Only the end of a name is read, which is where the value's own key is.
 const NAME_END = 64;
 const PASSWORD = /pass(?:w(?:or)?[dt]|phrase|code)|(?:^|[^a-z])(?:pass|pwd?|psw|pin)(?![a-z])|contrase|kennwort|senha/;
+const PASSWORD_AT_END = new RegExp(`(?:${PASSWORD.source})(?<!pin)$`);
 const CREDENTIAL = /secret|token|sess|csrf|xsrf|signature|(?:^|[^a-z])(?:[a-z]?sid|o?auth|jwt|key|sig)(?![a-z])/;
 const SAYS_WHICH = /^(?:new|old|current|first|second|confirm(?:ation)?|repeat|value|\d+)$/;
 const ASSIGNED_NAME = /(?<![\w.-])([\w.-]+)(?:\\?["'\]])?\s?(?:[=:>]|%3[ad])/gi;
@@ -21,12 +22,23 @@ function isSecretName(name: string): boolean {
   return PASSWORD.test(words) || CREDENTIAL.test(words) || isSecretKey(name);
 }
 
+/** The last key of a name that says what the value is, in lower case and with its words parted. */
+export function ownKeyOf(name: string): string {
+  return (
+    wordsOf(name)
+      .split(/[.[\]]/)
+      .findLast((key) => key !== '' && !SAYS_WHICH.test(key)) ?? ''
+  );
+}
+
 /** `user.password` and `password[new]` are; `changePassword.userId` is not. */
 export function isPasswordField({ kind, name }: Field): boolean {
-  const ownKey = wordsOf(name)
-    .split(/[.[\]]/)
-    .findLast((key) => key !== '' && !SAYS_WHICH.test(key));
-  return kind !== 'upload' && PASSWORD.test(ownKey ?? '');
+  return kind !== 'upload' && PASSWORD.test(ownKeyOf(name));
+}
+
+/** Whether a key names a password itself, and not something about one. */
+export function endsInPassword(key: string): boolean {
+  return PASSWORD_AT_END.test(wordsOf(key));
 }
 
 /** An excerpt that is fit to be kept: nothing of a secret field, and nothing after a secret's name in any other. */

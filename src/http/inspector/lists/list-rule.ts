@@ -2,7 +2,8 @@ import { compilePhrases } from '../../../text/phrase-set.ts';
 import { longestOf } from '../../../text/words.ts';
 import { isTitle, userFilesStartOf } from '../../probes/route-context.ts';
 import type { Field, InspectorRule } from '../rule.ts';
-import { asPath, isTypedField, isWebAddress, revealValue } from '../rules/path-value.ts';
+import { isFreeText, tempered } from '../rules/field-role.ts';
+import { asPath, isWebAddress, revealValue } from '../rules/path-value.ts';
 import { DISGUISE_HINTS, reveal } from '../rules/reveal.ts';
 import { walk } from '../rules/walk.ts';
 import type { LoadedList } from '../settings.ts';
@@ -24,7 +25,7 @@ export function listRule({ name, entries, reads, match, severity }: LoadedList):
     hints: [...new Set(entries.map(hintOf)), ...(match === 'paths' ? DISGUISE_HINTS : [])],
     judge(field) {
       const entry = findEntry(field);
-      return entry === undefined ? undefined : { severity: couldBeTyped(field) ? 'soft' : severity, excerpt: entry };
+      return entry === undefined ? undefined : tempered({ severity, excerpt: entry }, field);
     },
   };
 }
@@ -32,11 +33,6 @@ export function listRule({ name, entries, reads, match, severity }: LoadedList):
 /** A stretch that stays as it is when slashes are tidied and case is folded. Empty if the entry has none. */
 function hintOf(entry: string): string {
   return longestOf(entry.split(/[^!-~]|[/\\]/)).slice(-LONGEST_HINT);
-}
-
-function couldBeTyped(field: Field): boolean {
-  if (field.kind !== 'query' && field.kind !== 'body') return false;
-  return isTypedField(field) || field.text.split(/\s+/, 4).length === 4;
 }
 
 /** Whole segments. A name without a leading dot is ordinary further down, as in `/assets/config.json`. */
@@ -69,7 +65,7 @@ function pathIn(field: Field): string | undefined {
   const value = asPath(revealValue(field));
   if (value === undefined || isWebAddress(value)) return undefined;
   // A bare word is no path, and a bare name in a search box is a question about it.
-  return value.includes('/') || (value.startsWith('.') && !isTypedField(field)) ? value : undefined;
+  return value.includes('/') || (value.startsWith('.') && !isFreeText(field)) ? value : undefined;
 }
 
 /** Whole tokens: `vega` is not in `Vegas`, nor `.env` in `process.env`. */

@@ -1,5 +1,4 @@
-// Layers of proxies and frameworks may each decode once. Stopping at a fixed depth keeps the time linear.
-const MAX_DECODINGS = 5;
+import { decodePercentLayers } from './decode.ts';
 
 // Overlong UTF-8, the look-alikes that Unicode normalisation and Windows code pages fold, and C-style hex.
 const DOT = /\xc0[\xae.]|(?:\xe0|\xf0\x80|\xf8\x80\x80|\xfc\x80\x80\x80)\x80\xae|\xef\xbc\x8e|\uff0e|0[xX]2[eE]/g;
@@ -21,12 +20,5 @@ export const DISGUISE_HINTS: readonly string[] = [
  * replaced, in lower case. Bytes above ASCII stay one character each, so the result is for matching, not for showing.
  */
 export function reveal(raw: string): string {
-  let text = raw;
-  for (let round = 0; round < MAX_DECODINGS && text.includes('%'); round++) {
-    // The old global is the right tool here: it gives bytes, reads `%uXXXX` and never throws.
-    const decoded = unescape(text);
-    if (decoded === text) break;
-    text = decoded;
-  }
-  return text.replace(DOT, '.').replace(SLASH, '/').replaceAll('\xc1\x1c', '/').toLowerCase();
+  return decodePercentLayers(raw).replace(DOT, '.').replace(SLASH, '/').replaceAll('\xc1\x1c', '/').toLowerCase();
 }

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { fieldAt, severityBy } from '../../../../test/support/rule-fields.ts';
+import { fieldAt, severityBy } from '../../../../test/support/rules.ts';
 import { words } from '../../../text/words.ts';
 import { secretFiles } from './secret-files.ts';
 import { commandInjection } from './shell/command-injection.ts';

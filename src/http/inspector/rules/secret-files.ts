@@ -6,7 +6,6 @@ import { findSecret, isSystemFolder, SECRET_HINTS } from './find-secret.ts';
 import { asPath, isWebAddress, revealValue } from './path-value.ts';
 import { DISGUISE_HINTS, reveal } from './reveal.ts';
 import { SERVED_DOT_NAMES } from './secret-paths.ts';
-import { traversalOfValue } from './traversal.ts';
 import { isSettingsUpload, UPLOAD_HINTS } from './upload-names.ts';
 import { walk } from './walk.ts';
 
@@ -25,12 +24,7 @@ export const secretFiles: InspectorRule = {
   name: 'secret_files',
   reads: ['path', 'query', 'user-agent', 'header', 'cookie', 'body', 'upload'],
   hints: [...SECRET_HINTS, ...DISGUISE_HINTS, ...UPLOAD_HINTS, '/.', '..'],
-  judge(field, method) {
-    if (field.kind === 'path') return judgePath(field, method);
-    const match = secretOfValue(field);
-    // Outside the URL, a value that `traversal` reports is not reported twice.
-    return match && (field.kind === 'query' || traversalOfValue(field) === undefined) ? match : undefined;
-  },
+  judge: (field, method) => (field.kind === 'path' ? judgePath(field, method) : judgeValue(field)),
 };
 
 function judgePath(field: Field, method: string): Match | undefined {
@@ -53,7 +47,7 @@ function judgeUnknownDotName({ text }: Field): Match | undefined {
 }
 
 /** Never hard: file managers, editors and search boxes carry such names honestly. Climbing to one is `traversal`. */
-export function secretOfValue(field: Field): Match | undefined {
+function judgeValue(field: Field): Match | undefined {
   if (field.kind === 'upload' && isSettingsUpload(field.text)) return { severity: 'soft', excerpt: field.text };
   const value = asPath(revealValue(field));
   if (value === undefined || isWebAddress(value)) return undefined;

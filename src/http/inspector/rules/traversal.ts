@@ -1,7 +1,7 @@
 import { isAsset } from '../../probes/asset.ts';
 import { isTitle } from '../../probes/route-context.ts';
 import type { Field, InspectorRule, Match } from '../rule.ts';
-import { isFreeText, isNested } from './field-role.ts';
+import { couldBeWritten, isNested } from './field-role.ts';
 import { findSecret, isSystemFolder } from './find-secret.ts';
 import { MAX_ORDINARY_PATH, ODDITY_HINTS, oddityOfPath, oddityOfValue } from './path-oddities.ts';
 import { asPath, piecesOf, revealValue, sentValueOf } from './path-value.ts';
@@ -16,8 +16,6 @@ const FORGED_ESCAPE =
 // Dots encoded twice or in hex, and a climb with a path parameter. A relative link has none of them.
 const DISGUISED_CLIMB = /%25(?:25)*2e|0x2e0x2e|\.\.(?:0x(?:2f|5c)|(?:;|%3b)(?:\/|%2f))/i;
 const EXCERPT_LEAD = 24;
-// A return address or an analytics beacon repeats another page's URL, with whatever was typed into its search box.
-const QUOTED_QUERY = /^[^?]*\?(?=[\w-]+=)/;
 const PAGE = /\.(?:html?|pdf)$|\/$/;
 
 /** Attempts to leave the folder that a path or value is meant for, and the encoding tricks that go with them. */
@@ -27,7 +25,7 @@ export const traversal: InspectorRule = {
   hints: ['..', ...DISGUISE_HINTS, ...ODDITY_HINTS],
   longerThan: MAX_ORDINARY_PATH,
   judge(field) {
-    const severity = field.kind === 'path' ? judgePath(field) : traversalOfValue(field);
+    const severity = field.kind === 'path' ? judgePath(field) : judgeValue(field);
     return severity && { severity, excerpt: excerptOf(field) };
   },
 };
@@ -83,7 +81,7 @@ function paddedClimbOf({ paddedClimbs, segments }: Walk): Severity {
   return endsInSecret(segments) ? 'hard' : 'soft';
 }
 
-export function traversalOfValue(field: Field): Severity {
+function judgeValue(field: Field): Severity {
   const revealed = revealValue(field);
   const value = asPath(revealed);
   if (value === undefined) return piecesOf(revealed).some(climbsToSecret) ? 'soft' : undefined;
@@ -93,7 +91,7 @@ export function traversalOfValue(field: Field): Severity {
     return field.kind === 'upload' && value.includes('../') && walk(value).escapes > 0 ? 'soft' : undefined;
   if (field.kind === 'body' && isProjectPath(field, value))
     return isNested(field) && severity === 'soft' ? undefined : 'soft';
-  return isFreeText(field) || isInQuotedQuery(value) ? 'soft' : severity;
+  return couldBeWritten(field) ? 'soft' : severity;
 }
 
 /** Settings, source maps and stack traces are posted with paths such as `../../src/app.ts` and `../.env`. */
@@ -105,10 +103,6 @@ function isProjectPath(field: Field, value: string): boolean {
 
 function climbsToSecret(path: string): boolean {
   return path.includes('../../') && endsInSecret(walk(path).segments);
-}
-
-function isInQuotedQuery(value: string): boolean {
-  return QUOTED_QUERY.exec(value)?.[0].includes('..') === false;
 }
 
 // Relative links are ordinary here (`?next=../page`), so what counts is the target and the distance.

@@ -1,4 +1,5 @@
-import { type Grade, type Sign, sign } from './signs.ts';
+import type { Grade } from './grades.ts';
+import { type Sign, sign } from './signs.ts';
 
 /** What bytes look like inside base64 at each of the three alignments, less the characters shared with a neighbour. */
 export function base64FormsOf(bytes: string): string[] {

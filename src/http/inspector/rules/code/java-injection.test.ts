@@ -1,9 +1,11 @@
 import { describe, expect, it } from 'vitest';
-import { samples, severityOf } from '../../../../../test/support/code-rules.ts';
+import { cases, severityBy } from '../../../../../test/support/rules.ts';
 import { javaInjection } from './java-injection.ts';
 
+const severityOf = severityBy(javaInjection);
+
 describe('java_injection', () => {
-  it.each(samples`
+  it.each(cases`
     §{jndi:ldap://a.example/x}
     §{§{lower:J}ndi:§{lower:l}dap://a.example}
     §{§{::-j}§{::-n}§{env:NONE:-d}§{upper:ı}:rmi://a.example}
@@ -19,13 +21,15 @@ describe('java_injection', () => {
     class.module.classLoader.resources.context.parent.pipeline.first.pattern
     class['classLoader'].resources
   `)('is certain about %s, unless a person may have pasted it', (text) => {
-    expect(severityOf(javaInjection, text)).toBe('hard');
-    expect(severityOf(javaInjection, text, 'query', 'q')).toBe('soft');
-    expect(severityOf(javaInjection, text, 'body')).toBe('soft');
-    expect(severityOf(javaInjection, `Our logs show ${text} since Monday`)).not.toBe('hard');
+    expect(severityOf(text)).toBe('hard');
+    expect(severityOf(text, 'query:q')).toBe('soft');
+    expect(severityOf(text, 'body:user.name')).toBe('hard');
+    expect(severityOf(text, 'body:snippet')).toBe('soft');
+    expect(severityOf(text, 'body')).toBe('soft');
+    expect(severityOf(`Our logs show ${text} since Monday`)).not.toBe('hard');
   });
 
-  it.each(samples`
+  it.each(cases`
     §{env:AWS_SECRET_ACCESS_KEY}
     §{java:version}
     §{script:javascript:1}
@@ -46,10 +50,10 @@ describe('java_injection', () => {
     ACED00057372
     <%@ page import="java.util.*" %>
   `)('suspects %s', (text) => {
-    expect(severityOf(javaInjection, text)).toBe('soft');
+    expect(severityOf(text)).toBe('soft');
   });
 
-  it.each(samples`
+  it.each(cases`
     §{name}
     §{user.name:-guest}
     §{project.version}
@@ -61,27 +65,27 @@ describe('java_injection', () => {
     com.example.app
     3faced00057b
   `)('leaves %s alone', (text) => {
-    expect(severityOf(javaInjection, text)).toBe('none');
+    expect(severityOf(text)).toBe('none');
   });
 
   it.each([0, 1, 2])('finds a stream or a gadget in base64 after %i other bytes', (lead) => {
     for (const bytes of ['\xac\xed\x00\x05sr\x00\x11', 'functors.InvokerTransformer;']) {
       const encoded = Buffer.from('abc'.repeat(3) + 'x'.repeat(lead) + bytes, 'latin1').toString('base64');
-      expect(severityOf(javaInjection, encoded, 'cookie')).toBe('soft');
+      expect(severityOf(encoded, 'cookie')).toBe('soft');
     }
   });
 
   it.each(['latin1', 'utf8'] as const)('finds a raw stream that was read as %s', (encoding) => {
-    expect(severityOf(javaInjection, Buffer.from('aced00057372', 'hex').toString(encoding), 'body')).toBe('soft');
+    expect(severityOf(Buffer.from('aced00057372', 'hex').toString(encoding), 'body')).toBe('soft');
   });
 
   it('accepts a harmless class where the field asks for a type', () => {
-    expect(severityOf(javaInjection, 'java.lang.String', 'body', 'valueInfo.objectTypeName')).toBe('none');
-    expect(severityOf(javaInjection, 'java.lang.Runtime', 'body', 'valueInfo.objectTypeName')).toBe('soft');
+    expect(severityOf('java.lang.String', 'body:valueInfo.objectTypeName')).toBe('none');
+    expect(severityOf('java.lang.Runtime', 'body:valueInfo.objectTypeName')).toBe('soft');
   });
 
   it('suspects an uploaded server page, and no other script or data', () => {
-    const severities = ['a.jsp', 'a.JSPX', 'a.json', 'a.js'].map((name) => severityOf(javaInjection, name, 'upload'));
+    const severities = ['a.jsp', 'a.JSPX', 'a.json', 'a.js'].map((name) => severityOf(name, 'upload'));
     expect(severities).toEqual(['soft', 'soft', 'none', 'none']);
   });
 });

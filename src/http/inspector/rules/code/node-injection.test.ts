@@ -1,9 +1,11 @@
 import { describe, expect, it } from 'vitest';
-import { samples, severityOf } from '../../../../../test/support/code-rules.ts';
+import { cases, severityBy } from '../../../../../test/support/rules.ts';
 import { nodeInjection } from './node-injection.ts';
 
+const severityOf = severityBy(nodeInjection);
+
 describe('node_injection', () => {
-  it.each(samples`
+  it.each(cases`
     require('child_process').exec('id')
     require('child_'+'process')['execSync']('id')
     this.constructor.constructor('return process')()
@@ -11,13 +13,15 @@ describe('node_injection', () => {
     _$$ND_FUNC$$_function(){}()
     __import__('os').system('id')
   `)('is certain about %s, unless a person may have pasted it', (text) => {
-    expect(severityOf(nodeInjection, text)).toBe('hard');
-    expect(severityOf(nodeInjection, text, 'query', 'q')).toBe('soft');
-    expect(severityOf(nodeInjection, text, 'body')).toBe('soft');
-    expect(severityOf(nodeInjection, `Our logs show ${text} since Monday`)).not.toBe('hard');
+    expect(severityOf(text)).toBe('hard');
+    expect(severityOf(text, 'query:q')).toBe('soft');
+    expect(severityOf(text, 'body:user.name')).toBe('hard');
+    expect(severityOf(text, 'body:snippet')).toBe('soft');
+    expect(severityOf(text, 'body')).toBe('soft');
+    expect(severityOf(`Our logs show ${text} since Monday`)).not.toBe('hard');
   });
 
-  it.each(samples`
+  it.each(cases`
     process.mainModule.require('a')
     process['env']
     global.process
@@ -48,10 +52,10 @@ describe('node_injection', () => {
     %x(id)
     @{[system 'id']}
   `)('suspects %s', (text) => {
-    expect(severityOf(nodeInjection, text)).toBe('soft');
+    expect(severityOf(text)).toBe('soft');
   });
 
-  it.each(samples`
+  it.each(cases`
     prototype
     constructor
     /docs/child_process.html
@@ -63,6 +67,6 @@ describe('node_injection', () => {
     global.css
     module.js
   `)('leaves %s alone', (text) => {
-    expect(severityOf(nodeInjection, text)).toBe('none');
+    expect(severityOf(text)).toBe('none');
   });
 });

@@ -1,9 +1,11 @@
 import { describe, expect, it } from 'vitest';
-import { samples, severityOf } from '../../../../../test/support/code-rules.ts';
+import { cases, severityBy } from '../../../../../test/support/rules.ts';
 import { phpInjection } from './php-injection.ts';
 
+const severityOf = severityBy(phpInjection);
+
 describe('php_injection', () => {
-  it.each(samples`
+  it.each(cases`
     <?php system('id'); ?>
     <?=eval($_POST[1]);
     @eval(base64_decode('cGhwaW5mbygpOw=='));
@@ -13,13 +15,15 @@ describe('php_injection', () => {
     -d allow_url_include=1 -d auto_prepend_file=x
     system%28%24_GET%5B1%5D%29
   `)('is certain about %s, unless a person may have pasted it', (text) => {
-    expect(severityOf(phpInjection, text)).toBe('hard');
-    expect(severityOf(phpInjection, text, 'query', 'q')).toBe('soft');
-    expect(severityOf(phpInjection, text, 'body')).toBe('soft');
-    expect(severityOf(phpInjection, `Our logs show ${text} since Monday`)).not.toBe('hard');
+    expect(severityOf(text)).toBe('hard');
+    expect(severityOf(text, 'query:q')).toBe('soft');
+    expect(severityOf(text, 'body:user.name')).toBe('hard');
+    expect(severityOf(text, 'body:snippet')).toBe('soft');
+    expect(severityOf(text, 'body')).toBe('soft');
+    expect(severityOf(`Our logs show ${text} since Monday`)).not.toBe('hard');
   });
 
-  it.each(samples`
+  it.each(cases`
     <?php echo 1;
     <? echo $a ?>
     <?=´id´?>
@@ -64,10 +68,10 @@ describe('php_injection', () => {
     a:1:{i:0;C:+11:"ArrayObject":0:{}}
     PD9waHAgZWNobyAxOw==
   `)('suspects %s', (text) => {
-    expect(severityOf(phpInjection, text)).toBe('soft');
+    expect(severityOf(text)).toBe('soft');
   });
 
-  it.each(samples`
+  it.each(cases`
     <?xml version="1.0"?>
     List<? extends Number>
     Operating system (Linux)
@@ -83,7 +87,7 @@ describe('php_injection', () => {
     /index.php?page=2
     regex.exec("a")
   `)('leaves %s alone', (text) => {
-    expect(severityOf(phpInjection, text)).toBe('none');
+    expect(severityOf(text)).toBe('none');
   });
 
   it.each([
@@ -97,12 +101,12 @@ describe('php_injection', () => {
     '.user.ini',
     `../sess_${'a1'.repeat(13)}`,
   ])('suspects an upload named %s', (name) => {
-    expect(severityOf(phpInjection, name, 'upload')).toBe('soft');
-    expect(severityOf(phpInjection, name, 'header', 'x-file-name')).toBe('soft');
-    expect(severityOf(phpInjection, name, 'header', 'referer')).toBe('none');
+    expect(severityOf(name, 'upload')).toBe('soft');
+    expect(severityOf(name, 'header:x-file-name')).toBe('soft');
+    expect(severityOf(name, 'header:referer')).toBe('none');
   });
 
   it.each(['my.photo.jpg', 'php.pdf', 'a.phpunit.xml', 'sess_notes.txt'])('accepts an upload named %s', (name) => {
-    expect(severityOf(phpInjection, name, 'upload')).toBe('none');
+    expect(severityOf(name, 'upload')).toBe('none');
   });
 });

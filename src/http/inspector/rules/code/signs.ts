@@ -1,17 +1,8 @@
 import { compileLiterals, groupBit, type LiteralMatcher } from '../../../../text/literal-matcher.ts';
 import { words } from '../../../../text/words.ts';
 import type { Field, InspectorRule, Match } from '../../rule.ts';
+import { type Grade, severitiesIn } from './grades.ts';
 import { ESCAPE_HINTS, readingsOf } from './readings.ts';
-import { type Setting, settingOf } from './setting.ts';
-
-/**
- * How much a sign says by itself.
- * - `exploit`: cannot be an accident.
- * - `payload`: written to attack, though now and then by accident.
- * - `code`: what programmers write and discuss every day, but no application expects as a value.
- * - `name`: what they also search for and link to.
- */
-export type Grade = 'exploit' | 'payload' | 'code' | 'name';
 
 /** One technique. */
 export interface Sign {
@@ -21,13 +12,6 @@ export interface Sign {
   /** Gives the part of one of the field's readings that shows the technique. */
   find(reading: string, field: Field): string | undefined;
 }
-
-const SEVERITIES: Record<Grade, Partial<Record<Setting, Match['severity']>>> = {
-  exploit: { bare: 'hard', value: 'soft', typed: 'soft', talk: 'soft' },
-  payload: { bare: 'soft', value: 'soft', typed: 'soft', talk: 'soft' },
-  code: { bare: 'soft', value: 'soft', typed: 'soft' },
-  name: { bare: 'soft', value: 'soft' },
-};
 
 /** A sign that any of the patterns shows. Readings have no runs of white space, so ` ?` stands for any amount. */
 export function sign(grade: Grade, hints: string | readonly string[], ...patterns: RegExp[]): Sign {
@@ -54,7 +38,7 @@ export function pattern(source: TemplateStringsArray, ...parts: string[]): RegEx
   return new RegExp(String.raw(source, ...parts), 'i');
 }
 
-/** The first sign that counts in the field's setting decides, so exploits are listed first. */
+/** The first sign that counts in the field decides, so exploits are listed first. */
 export function ruleOf(name: string, signs: readonly Sign[]): InspectorRule {
   const groups = [...signs.map(({ hints }) => hints), ESCAPE_HINTS];
   let findHints: LiteralMatcher | undefined;
@@ -68,19 +52,19 @@ export function ruleOf(name: string, signs: readonly Sign[]): InspectorRule {
       const sentHints = findHints(field.text);
       if (sentHints === 0) return undefined;
 
-      let setting: Setting | undefined;
+      const severities = severitiesIn(field);
       let worst: Match | undefined;
       for (const reading of readingsOf(field.text)) {
         const hints = reading === field.text ? sentHints : findHints(reading);
-        for (const [index, { grade, find }] of signs.entries()) {
-          if ((hints & groupBit(index)) === 0 || (worst && grade !== 'exploit')) continue;
-          if (setting && !SEVERITIES[grade][setting]) continue;
+        for (let index = 0; index < signs.length; index++) {
+          if ((hints & groupBit(index)) === 0) continue;
+          const { grade, find } = signs[index] as Sign;
+          const severity = severities[grade];
+          if (severity === undefined || (worst && severity === 'soft')) continue;
           const excerpt = find(reading, field);
           if (excerpt === undefined) continue;
-          setting ??= settingOf(field);
-          const severity = SEVERITIES[grade][setting];
           if (severity === 'hard') return { severity, excerpt };
-          if (severity) worst ??= { severity, excerpt };
+          worst = { severity, excerpt };
         }
       }
       return worst;

@@ -1,9 +1,11 @@
 import { describe, expect, it } from 'vitest';
-import { samples, severityOf } from '../../../../../test/support/code-rules.ts';
+import { cases, severityBy } from '../../../../../test/support/rules.ts';
 import { templateInjection } from './template-injection.ts';
 
+const severityOf = severityBy(templateInjection);
+
 describe('template_injection', () => {
-  it.each(samples`
+  it.each(cases`
     {{''.__class__.__mro__[1].__subclasses__()}}
     {{ lipsum.__globals__['os'].popen('id').read() }}
     {{ ''['\x5f\x5fclass\x5f\x5f']['__base__'] }}
@@ -11,13 +13,15 @@ describe('template_injection', () => {
     {{['id']|filter('system')}}
     §{"freemarker.template.utility.Execute"?new()("id")}
   `)('is certain about %s, unless a person may have pasted it', (text) => {
-    expect(severityOf(templateInjection, text)).toBe('hard');
-    expect(severityOf(templateInjection, text, 'query', 'q')).toBe('soft');
-    expect(severityOf(templateInjection, text, 'body')).toBe('soft');
-    expect(severityOf(templateInjection, `Our logs show ${text} since Monday`)).not.toBe('hard');
+    expect(severityOf(text)).toBe('hard');
+    expect(severityOf(text, 'query:q')).toBe('soft');
+    expect(severityOf(text, 'body:user.name')).toBe('hard');
+    expect(severityOf(text, 'body:snippet')).toBe('soft');
+    expect(severityOf(text, 'body')).toBe('soft');
+    expect(severityOf(`Our logs show ${text} since Monday`)).not.toBe('hard');
   });
 
-  it.each(samples`
+  it.each(cases`
     {{7*7}}
     a{{ 7 * '7' }}b
     {{{7*7}}}
@@ -42,10 +46,10 @@ describe('template_injection', () => {
     {$smarty.version}
     §{{<%[%'"}}%\.
   `)('suspects %s', (text) => {
-    expect(severityOf(templateInjection, text)).toBe('soft');
+    expect(severityOf(text)).toBe('soft');
   });
 
-  it.each(samples`
+  it.each(cases`
     {{name}}
     {{ user.first_name }}
     {{ price | currency }}
@@ -60,6 +64,6 @@ describe('template_injection', () => {
     [[1,2],[3,4]]
     {{cite web|title=A}}
   `)('leaves %s alone', (text) => {
-    expect(severityOf(templateInjection, text)).toBe('none');
+    expect(severityOf(text)).toBe('none');
   });
 });

@@ -1,5 +1,6 @@
 import { words } from '../../../../text/words.ts';
-import { anyOf, type Grade, pattern, ruleOf, type Sign, sign } from './signs.ts';
+import type { Grade } from './grades.ts';
+import { anyOf, pattern, ruleOf, type Sign, sign } from './signs.ts';
 import { findExpression } from './template-expressions.ts';
 
 const OPENERS = words('{{ {% <% @( [= ${ #{ %{ *{ @{ ~{');

@@ -1,7 +1,7 @@
-import { percentDecode } from '../../../../text/percent-decode.ts';
 import { words } from '../../../../text/words.ts';
 import type { Field, InspectorRule, Match } from '../../rule.ts';
-import { isFreeText, keyOf } from '../field-role.ts';
+import { decodePercentLayers } from '../decode.ts';
+import { isFreeText, keyOf, tempered } from '../field-role.ts';
 import { isProse } from '../prose.ts';
 import { findBatchStatement } from './batch-syntax.ts';
 import { findCommand } from './find-command.ts';
@@ -12,7 +12,6 @@ import { exportedFunctionIn, findShellSyntax, SYNTAX_HINTS } from './shell-synta
 const COMMAND_FIELDS = new Set(words('cmd command exec execute shell run'));
 // Build and deployment settings hold commands by design.
 const SCRIPT_FIELD = /script|build|install|entrypoint|steps|healthcheck/i;
-const SCRIPT_LINES = /\n[^\n]+\n[^\n]*\n|\n\n/;
 
 /** Commands for a Unix shell, cmd.exe, PowerShell or a mail or cache server, placed where a value belongs. */
 export const commandInjection: InspectorRule = {
@@ -21,9 +20,9 @@ export const commandInjection: InspectorRule = {
   hints: [...' \t\r\n;|&`$({<>\'"^%\\?*[', ...NAME_HINTS, ...SYNTAX_HINTS],
   judge(field) {
     const match = judgeText(field.text, field);
-    if (match !== undefined || !field.text.includes('%')) return match;
+    if (match !== undefined || !field.text.includes('%')) return tempered(match, field);
     // Encoded again, it may be another page's address, with whatever was typed into that page.
-    const decoded = percentDecode(field.text);
+    const decoded = decodePercentLayers(field.text);
     const inner = decoded === field.text ? undefined : judgeText(decoded, field);
     return inner && { severity: 'soft', excerpt: inner.excerpt };
   },
@@ -33,14 +32,14 @@ function judgeText(text: string, field: Field): Match | undefined {
   const isTyped = isFreeText(field);
   const isBody = field.kind === 'body';
   const exported = exportedFunctionIn(text);
-  if (exported !== undefined) {
-    return { severity: exported === 'run' && !isTyped && !isBody ? 'hard' : 'soft', excerpt: text };
-  }
+  if (exported !== undefined) return { severity: exported === 'run' ? 'hard' : 'soft', excerpt: text };
 
-  const isScript = SCRIPT_LINES.test(text) || (isBody && SCRIPT_FIELD.test(field.name));
+  const isScript = text.includes('\n\n') || (isBody && SCRIPT_FIELD.test(field.name));
   const isTalk = isTyped || isScript || isProse(text);
-  const command = findCommand(text, { isTalk, isBody, asksForCommand: COMMAND_FIELDS.has(keyOf(field)) });
-  if (command !== undefined) return command;
+  const asksForCommand = COMMAND_FIELDS.has(keyOf(field));
+  const command = findCommand(text, { isTalk, asksForCommand });
+  // Consoles and job runners are posted whole command lines.
+  if (command !== undefined) return isBody && asksForCommand ? { ...command, severity: 'soft' } : command;
 
   const spaced = text.replace(/[ \t\r\n]{2,}|[\t\r\n]/g, ' ');
   const excerpt =

@@ -9,8 +9,6 @@ export interface Setting {
   readonly isTalk: boolean;
   /** The field is named for holding a command. */
   readonly asksForCommand: boolean;
-  /** Other fields hold snippets, where a substitution alone proves nothing. */
-  readonly isBody: boolean;
 }
 
 /** What comes before a command: nothing, a value such as `8.8.8.8`, one word, or more. */
@@ -32,7 +30,7 @@ export function findCommand(text: string, setting: Setting): Match | undefined {
     const call = invocationOf(command);
     if (call !== undefined && isSuspect(text, command, call, lead, setting)) {
       const excerpt = text.slice(command.start, command.end).trim();
-      if (isCertain(command, call, lead, setting)) return { severity: 'hard', excerpt };
+      if (isCertain(excerpt, command, call, lead, setting)) return { severity: 'hard', excerpt };
       found ??= { severity: 'soft', excerpt };
       // Only what follows the first value can be certain.
       if (lead === 'more') break;
@@ -126,13 +124,14 @@ function isHostile({ name, grade, line }: Invocation): boolean {
 }
 
 /** A value, a separator, and then what only an intruder would run. */
-function isCertain({ opener }: Command, call: Invocation, lead: Lead, { isTalk, isBody }: Setting): boolean {
+function isCertain(written: string, { opener }: Command, call: Invocation, lead: Lead, { isTalk }: Setting): boolean {
   if (isTalk || lead === 'more' || call.grade === 'unknown' || call.takes === 'sentence') return false;
   // `tools=ping|netstat` is a list.
   if (call.takes !== 'shell' && call.takes !== 'operand' && lead === 'word' && !call.disguised) return false;
   // `pytest && curl https://…` is a build step.
-  if (isBody && lead === 'word' && !call.disguised && !SECRET_READ.test(call.line)) return false;
-  if (opener === 'substitution' || opener === 'backtick') return !isBody && isHostile(call) && call.takes !== 'none';
+  const isStep = lead === 'word' && /^(?:&&|\|\|) /.test(written) && !call.disguised;
+  if (isStep && (CALL_OUT.test(call.line) || DELAY.test(call.line)) && !REMOTE_SHELL.test(call.line)) return false;
+  if (opener === 'substitution' || opener === 'backtick') return isHostile(call) && call.takes !== 'none';
   if (opener === 'chain') return isHostile(call) || (call.disguised && call.name.length > 2);
   return (
     (opener === 'pipe' || opener === 'ampersand') &&

@@ -1,3 +1,5 @@
+import { decodeScriptEscapes } from '../decode.ts';
+
 /** What put a command in command position. `rest` is what follows a closing bracket or backtick. */
 export type Opener = 'start' | 'chain' | 'pipe' | 'ampersand' | 'line' | 'substitution' | 'backtick' | 'group' | 'rest';
 
@@ -113,7 +115,7 @@ export function* commandsOf(text: string): Generator<Command> {
       append(token);
       word = undefined;
     } else if (escaped !== undefined || fallback !== undefined) {
-      append(fallback ?? unescaped(escaped as string)).disguised ||= escaped?.includes('\\') ?? false;
+      append(fallback ?? decodeScriptEscapes(escaped as string)).disguised ||= escaped?.includes('\\') ?? false;
     } else if (variable !== undefined) {
       const expanding = append('');
       expanding.expands = true;
@@ -134,11 +136,4 @@ function isContraction(text: string, at: number): boolean {
   if (text[at] !== "'") return false;
   const before = text.slice(Math.max(0, at - 16), at);
   return /(?:^|[^\w'"])\w+$/.test(before) && /^\w+(?![\w'])/.test(text.slice(at + 1, at + 17));
-}
-
-/** The escapes of `$'…'`. */
-function unescaped(text: string): string {
-  return text.replace(/\\(?:x([\da-f]{1,2})|u([\da-f]{4})|([0-7]{1,3}))/gi, (_, hex, wide, octal) =>
-    String.fromCharCode(octal === undefined ? Number.parseInt(hex ?? wide, 16) : Number.parseInt(octal, 8)),
-  );
 }

@@ -1,26 +1,19 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import {
-  fieldOf,
-  graderOf,
-  HONEST_VALUES,
-  hasHint,
-  lines,
-  mutationsOf,
-} from '../../../../../test/support/rule-cases.ts';
+import { cases, fieldAt, HONEST_VALUES, mutationsOf, severityBy } from '../../../../../test/support/rules.ts';
 import { createInspector } from '../../inspector.ts';
 import { nosqlInjection } from './nosql-injection.ts';
 
-const grade = graderOf(nosqlInjection);
+const severityOf = severityBy(nosqlInjection);
 
-const CERTAIN = lines(`
+const CERTAIN = cases`
   ' || '1'=='1
   admin' && this.password.match(/^a/)//
   '; return true; var a='
   x";sleep(5000);"
-`);
+`;
 
-const SUSPECT = lines(`
+const SUSPECT = cases`
   {"$ne":null}
   {$gt: ''}
   {"user":"ann","password":{"$regex":"^a"}}
@@ -29,7 +22,7 @@ const SUSPECT = lines(`
   1; return true
   1 || 1==1
   db.users.find({})
-`);
+`;
 
 describe('nosql_injection', () => {
   it.each([
@@ -49,24 +42,24 @@ describe('nosql_injection', () => {
     ['$where', 'none'],
     ['ctl00$main$input', 'none'],
   ])('finds the key %s %s', (key, severity) => {
-    expect(grade(key, '')).toBe(severity);
+    expect(severityOf(key, 'query')).toBe(severity);
   });
 
   it.each(CERTAIN)('is certain about %j, except where people type', (text) => {
-    expect([grade(text), grade(text, 'q')]).toEqual(['hard', 'soft']);
+    expect([severityOf(text), severityOf(text, 'query:q')]).toEqual(['hard', 'soft']);
   });
 
   it.each(SUSPECT)('only suspects %j', (text) => {
-    expect(grade(text)).toBe('soft');
+    expect(severityOf(text)).toBe('soft');
   });
 
   it.each(HONEST_VALUES)('leaves %j alone', (text) => {
-    expect(grade(text)).toBe('none');
+    expect(severityOf(text)).toBe('none');
   });
 
   it('reads a key together with what holds it', () => {
     const severityUnder = (under: string) =>
-      nosqlInjection.judge({ ...fieldOf('$gt', '', 'body'), under }, 'POST')?.severity;
+      nosqlInjection.judge({ ...fieldAt('body', '$gt'), under }, 'POST')?.severity;
     expect(['password', 'user', 'filter.age'].map(severityUnder)).toEqual(['hard', 'soft', undefined]);
   });
 
@@ -76,17 +69,18 @@ describe('nosql_injection', () => {
   });
 
   it('lets an API take its filters as JSON', () => {
-    expect(grade('{"age":{"$gt":18},"email":{"$ne":null}}', 'where')).toBe('none');
-    expect(grade('{"$gte":"2024-01-01"}', 'created')).toBe('none');
+    expect(severityOf('{"age":{"$gt":18},"email":{"$ne":null}}', 'query:where')).toBe('none');
+    expect(severityOf('{"$gte":"2024-01-01"}', 'query:created')).toBe('none');
   });
 
   it('tells script in $where from the filter of an open-data portal', () => {
-    expect(grade('this.role == "admin"', '$where')).toBe('soft');
-    expect(grade('within_circle(place, 47, -122, 500)', '$where')).toBe('none');
+    expect(severityOf('this.role == "admin"', 'query:$where')).toBe('soft');
+    expect(severityOf('within_circle(place, 47, -122, 500)', 'query:$where')).toBe('none');
   });
 
   it('finds nothing in a text without a hint', () => {
-    const isHinted = (text: string) => hasHint(nosqlInjection, text) || !nosqlInjection.judge(fieldOf(text), 'GET');
+    const isHinted = (text: string) =>
+      severityOf(text) !== 'none' || !nosqlInjection.judge(fieldAt('query:id', text), 'GET');
     fc.assert(fc.property(mutationsOf([...CERTAIN, ...SUSPECT]), isHinted), { numRuns: 5000 });
   });
 });

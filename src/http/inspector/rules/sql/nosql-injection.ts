@@ -1,6 +1,7 @@
 import { words } from '../../../../text/words.ts';
 import type { Field, InspectorRule, Match } from '../../rule.ts';
-import { hasSentence, isFreeText } from './free-text.ts';
+import { endsInPassword } from '../../secrets.ts';
+import { isFreeText, roleOf, tempered } from '../field-role.ts';
 
 /** Operators that match a value which the sender does not know. */
 const GUESSING = new Set(words('ne gt gte lt lte nin not regex exists in type size'));
@@ -8,7 +9,6 @@ const EXCLUDING = new Set(words('ne gt nin not exists'));
 const SCRIPTING = new Set(words('where function accumulator'));
 const OPERATORS = [...GUESSING, ...SCRIPTING, ...words('eq or and nor all expr elemmatch mod jsonschema')];
 
-const PASSWORD = /^(?:\w*[_-])?(?:pass(?:word|wd|code)?|pwd?)$/;
 const SECRET = /(?:password|token|secret|api[_-]?key|session[_-]?id)$|^(?:otp|pin|sid|session|auth)$/;
 const IDENTITY = /^(?:user(?:[_-]?name)?|uname|login|e?mail|account)$/;
 const RECORD_KEY = /^(?:\w*_)?(?:id|uid|uuid|key|code)$/;
@@ -66,7 +66,8 @@ function gradeKey({ kind, text, under = '' }: Field): Match['severity'] | undefi
 
   const owner = keys[at - 1] ?? '';
   const isFilter = keys.some((key) => FILTER.test(key));
-  if (PASSWORD.test(owner)) return at === 1 && operator !== 'exists' ? 'hard' : 'soft';
+  // `password_changed_at[$gt]` is a filter too.
+  if (endsInPassword(owner)) return at === 1 && operator !== 'exists' ? 'hard' : 'soft';
   if (isFilter) return undefined;
   // `_id[$gt]` turns pages, but `_id[$ne]` in place of one record's key asks for anybody else's.
   const widens = IDENTITY.test(owner) ? EXCLUDING.has(operator) : RECORD_KEY.test(owner) && operator === 'ne';
@@ -81,13 +82,13 @@ function findWrittenOperator(field: Field): Match | undefined {
   if (!/^\s*(?:j:)?[{[]/.test(text)) return undefined;
 
   const names = keysOf(field.name);
-  const isFilter = names.some((name) => FILTER.test(name)) || isFreeText(field);
+  const isFilter = names.some((name) => FILTER.test(name)) || roleOf(field) === 'message';
   for (const { index, 0: whole, 1: key, 2: name } of text.matchAll(WRITTEN_OPERATOR)) {
     const operator = (name as string).toLowerCase();
     const owner = key?.toLowerCase() ?? names.at(-1) ?? '';
     const isWide = MATCHES_ANYTHING.test(text.slice(index + whole.length, index + whole.length + 12));
     const isLogin = !isFilter && (SECRET.test(owner) || (isWide && (index === 0 || IDENTITY.test(owner))));
-    if (SCRIPTING.has(operator) || (GUESSING.has(operator) && (isLogin || PASSWORD.test(owner)))) {
+    if (SCRIPTING.has(operator) || (GUESSING.has(operator) && (isLogin || endsInPassword(owner)))) {
       // The value of another key may be a secret.
       return { severity: 'soft', excerpt: whole };
     }
@@ -100,7 +101,7 @@ function findScript(field: Field): Match | undefined {
   const exit = SCRIPT_EXIT.exec(text);
   if (exit !== null) {
     const isWhole = exit.groups?.quote !== undefined && SCRIPT_RETURN.test(text.slice(-16)) && !text.includes('\n');
-    return { severity: isWhole && !isFreeText(field) && !hasSentence(text) ? 'hard' : 'soft', excerpt: text };
+    return tempered({ severity: isWhole ? 'hard' : 'soft', excerpt: text }, field);
   }
   const runs = (name.includes('$where') && SERVER_SCRIPT.test(text)) || (SHELL_CALL.test(text) && !isFreeText(field));
   return runs ? { severity: 'soft', excerpt: text } : undefined;

@@ -1,20 +1,19 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import {
-  fieldOf,
+  cases,
+  fieldAt,
   generatedPasswords,
-  graderOf,
   HONEST_VALUES,
-  hasHint,
-  lines,
   mutationsOf,
-} from '../../../../../test/support/rule-cases.ts';
+  severityBy,
+} from '../../../../../test/support/rules.ts';
 import { sqlInjection } from './sql-injection.ts';
 
-const grade = graderOf(sqlInjection);
+const severityOf = severityBy(sqlInjection);
 
 const CERTAIN = [
-  ...lines(String.raw`
+  ...cases`
     ' OR 1=1--
     admin' or 'a'='a
     x" OR ""="
@@ -46,12 +45,12 @@ const CERTAIN = [
     1' into outfile '/tmp/a'--
     1%27%20or%201=1--
     1＇ or 1=1--
-  `),
+  `,
   "1' union#a\nselect 1,2#",
   "1'\tor\v1=1\0",
 ];
 
-const SUSPECT = lines(`
+const SUSPECT = cases`
   admin'--
   admin')#
   '='
@@ -80,11 +79,11 @@ const SUSPECT = lines(`
   7 as x from accounts
   1) or (a
   done or sleep(1)
-`);
+`;
 
 describe('sql_injection', () => {
   it.each(CERTAIN)('is certain about %j', (text) => {
-    expect([grade(text), grade(text, 'user.name', 'body'), grade(text, 'sid', 'cookie')]).toEqual([
+    expect([severityOf(text), severityOf(text, 'body:user.name'), severityOf(text, 'cookie:sid')]).toEqual([
       'hard',
       'hard',
       'hard',
@@ -92,31 +91,31 @@ describe('sql_injection', () => {
   });
 
   it.each(SUSPECT)('only suspects %j', (text) => {
-    expect(grade(text)).toBe('soft');
+    expect(severityOf(text)).toBe('soft');
   });
 
   it.each(HONEST_VALUES)('leaves %j alone', (text) => {
-    expect(grade(text)).toBe('none');
+    expect(severityOf(text)).toBe('none');
   });
 
   it.each(CERTAIN)('is not certain about %j where people type, or in a sentence', (text) => {
-    expect([grade(text, 'q'), grade(text, 'post.comment', 'body'), grade(text, '', 'body')]).toEqual([
+    expect([severityOf(text, 'query:q'), severityOf(text, 'body:post.comment'), severityOf(text, 'body')]).toEqual([
       'soft',
       'soft',
       'soft',
     ]);
-    expect(grade(`Our logs show this one ${text}`)).not.toBe('hard');
-    expect(grade(`https://example.com/find?q=${text}`, 'next')).not.toBe('hard');
+    expect(severityOf(`Our logs show this one ${text}`)).not.toBe('hard');
+    expect(severityOf(`https://example.com/find?q=${text}`, 'query:next')).not.toBe('hard');
   });
 
   it('takes a sentence after the payload for a question about it', () => {
-    expect(grade("' OR 1=1 -- how does this work?")).toBe('soft');
+    expect(severityOf("' OR 1=1 -- how does this work?")).toBe('soft');
   });
 
   it('reads a segment of the path, and spares titles', () => {
-    expect(grade('/items/1 or 1=1', '', 'path')).toBe('hard');
-    expect(grade("/search/' or 1=1--", '', 'path')).toBe('soft');
-    expect(grade('/docs/information_schema.html', '', 'path')).toBe('none');
+    expect(severityOf('/items/1 or 1=1', 'path')).toBe('hard');
+    expect(severityOf("/search/' or 1=1--", 'path')).toBe('soft');
+    expect(severityOf('/docs/information_schema.html', 'path')).toBe('none');
   });
 
   it.each([
@@ -126,22 +125,23 @@ describe('sql_injection', () => {
     ['select', 'salary::int'],
     ['sort', 'lower(name)'],
   ])('lets the field %s hold %j', (name, text) => {
-    expect(grade(text, name)).toBe('none');
+    expect(severityOf(text, `query:${name}`)).toBe('none');
   });
 
   it('shows the payload without the value before it', () => {
-    expect(sqlInjection.judge(fieldOf("hunter2' or 1=1--"), 'GET')?.excerpt).toBe("' or 1=1--");
+    expect(sqlInjection.judge(fieldAt('query:id', "hunter2' or 1=1--"), 'GET')?.excerpt).toBe("' or 1=1--");
   });
 
   it('is never certain about a generated password', () => {
     fc.assert(
-      fc.property(generatedPasswords, (text) => grade(text, 'password', 'body') !== 'hard'),
+      fc.property(generatedPasswords, (text) => severityOf(text, 'body:password') !== 'hard'),
       { numRuns: 5000 },
     );
   });
 
   it('finds nothing in a text without a hint', () => {
-    const isHinted = (text: string) => hasHint(sqlInjection, text) || !sqlInjection.judge(fieldOf(text), 'GET');
+    const isHinted = (text: string) =>
+      severityOf(text) !== 'none' || !sqlInjection.judge(fieldAt('query:id', text), 'GET');
     fc.assert(fc.property(mutationsOf([...CERTAIN, ...SUSPECT]), isHinted), { numRuns: 10_000 });
   });
 });

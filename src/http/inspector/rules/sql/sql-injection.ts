@@ -1,19 +1,18 @@
 import { words } from '../../../../text/words.ts';
 import type { Field, InspectorRule, Match } from '../../rule.ts';
+import { decodeFully } from '../decode.ts';
+import { isFreeText, isQuotedLink, roleOf, tempered } from '../field-role.ts';
+import { hasSentence } from '../prose.ts';
 import { findBreakOut } from './break-out.ts';
 import { findFragment, isErrorProbe, isStatement } from './fragments.ts';
-import { hasSentence, isFreeText, isTyped } from './free-text.ts';
 import { CATALOGUE_NAMES } from './vocabulary.ts';
 
 // Without one of these, a text is a single token.
 const SEPARATOR = /[\0-\x20'"`(\xa0\ufffd]|\/\*/;
 const DISGUISE =
   /%(?:25)?(?:u00|u?ff)?[02][\da-f]|&#x?0{0,4}(?:39|34|27|22);|\\(?:u00|x)2[27]|[\u02b9\u02bc\uff02\uff07]/i;
-const QUOTE_ESCAPE = /&#(?:0{0,4}(3[49])|x0{0,4}(2[27]));|\\(?:u00|x)(2[27])/gi;
-// Column lists and formulas, which may be sent half typed, and passwords, which may be anything.
-const EXPRESSION_NAME = /select|column|field|formula|expr|filter|pass|pwd/i;
-const KEYWORDS =
-  /\b(?:select|union|all|distinct|from|where|and|or|not|null|is|in|like|order|group|by|having|into|as|case|when|then|else|end|limit|exec|top|join|on)\b/gi;
+// Column lists and formulas, which may be sent half typed.
+const EXPRESSION_NAME = /select|column|field|formula|expr|filter/i;
 
 /** SQL that breaks out of the string or number that a value is meant to be. */
 export const sqlInjection: InspectorRule = {
@@ -32,7 +31,7 @@ export const sqlInjection: InspectorRule = {
   judge(field) {
     const match = judgeText(field, field.text);
     if (match?.severity === 'hard' || !DISGUISE.test(field.text)) return match;
-    return judgeText(field, undisguise(field.text)) ?? match;
+    return judgeText(field, decodeFully(field.text.replaceAll('+', ' '))) ?? match;
   },
 };
 
@@ -45,8 +44,7 @@ function judgeText(field: Field, text: string): Match | undefined {
     const value = field.kind === 'path' ? fromOddSegment(text) : text;
     if (isStatement(value)) return { severity: 'soft', excerpt: value };
     const match = findBreakOut(value);
-    if (match?.severity === 'hard' && isFreeText(field)) return { ...match, severity: 'soft' };
-    if (match !== undefined) return match;
+    if (match !== undefined) return tempered(match, field);
   }
 
   const excerpt = findFragment(text) ?? (isErrorProbe(text) && !takesExpressions(field) ? text : undefined);
@@ -54,27 +52,20 @@ function judgeText(field: Field, text: string): Match | undefined {
 }
 
 function takesExpressions(field: Field): boolean {
-  return isTyped(field) || EXPRESSION_NAME.test(field.name);
+  return roleOf(field) !== 'value' || EXPRESSION_NAME.test(field.name);
 }
 
 /** People write about `pg_catalog` and look up `extractvalue()`, and manuals have pages of those names. */
 function isTalk(field: Field, text: string): boolean {
   if (field.kind === 'user-agent') return false;
-  if (hasSentence(text.replace(KEYWORDS, '='))) return true;
-  return (field.kind === 'path' || isTyped(field)) && !/['";=,]|--|\/\*|\( ?\d|select\b./i.test(text);
+  if (hasSentence(text)) return true;
+  return (
+    (field.kind === 'path' || isFreeText(field) || isQuotedLink(field)) &&
+    !/['";=,]|--|\/\*|\( ?\d|select\b./i.test(text)
+  );
 }
 
 /** A route takes its parameter from one segment. */
 function fromOddSegment(path: string): string {
   return path.slice(path.lastIndexOf('/', path.search(SEPARATOR) - 1) + 1);
-}
-
-/** What a second decoding, or a database that folds look-alikes, makes of the text. */
-function undisguise(text: string): string {
-  return unescape(unescape(text.replaceAll('+', ' ')))
-    .replace(QUOTE_ESCAPE, (_, decimal?: string, hex?: string, escaped?: string) =>
-      String.fromCharCode(decimal ? Number(decimal) : Number.parseInt(hex ?? escaped ?? '', 16)),
-    )
-    .replace(/[\u02b9\u02bc\uff07]/g, "'")
-    .replaceAll('\uff02', '"');
 }

@@ -1,32 +1,38 @@
 import { describe, expect, it } from 'vitest';
-import { examples, fieldAt, severityBy } from '../../../../../test/support/rule-fields.ts';
+import { cases, fieldAt, severityBy } from '../../../../../test/support/rules.ts';
 import { words } from '../../../../text/words.ts';
+import { withoutDoubles } from '../../doubles.ts';
 import { secretFiles } from '../secret-files.ts';
 import { traversal } from '../traversal.ts';
 import { fileInclusion } from './file-inclusion.ts';
 import { SYSTEM_FILES } from './system-files.ts';
 
 const severityOf = severityBy(fileInclusion);
-const findingsOf = (text: string, place: string) =>
-  [secretFiles, traversal, fileInclusion]
-    .map((rule) => `${rule.name} ${severityBy(rule)(text, place)}`)
-    .filter((finding) => !finding.endsWith('none'));
+
+function findingsOf(text: string, place: string): string[] {
+  const field = fieldAt(place, text);
+  const matches = [secretFiles, traversal, fileInclusion].flatMap((rule) => {
+    const severity = severityBy(rule)(text, place);
+    return severity === 'none' ? [] : [{ rule: rule.name, field, severity, excerpt: text }];
+  });
+  return withoutDoubles(matches, []).map(({ rule, severity }) => `${rule} ${severity}`);
+}
 
 describe('file_inclusion', () => {
   it.each(
-    examples(`
+    cases`
       php://filter/convert.base64-encode/resource=index
       PHP://input
       php%3a//input
       expect://id
       data://text/plain;base64,AAAA
-    `),
+    `,
   )('is certain about %s', (text) => {
     expect(severityOf(text)).toBe('hard');
   });
 
   it.each(
-    examples(String.raw`
+    cases`
       phar://uploads/a.jpg/b
       zip://uploads/a.zip#b
       compress.zlib://a.gz
@@ -38,7 +44,7 @@ describe('file_inclusion', () => {
       /opt/tomcat/logs/catalina.out
       http://files.example/shell.txt?
       http://203.0.113.9/shell.txt
-    `),
+    `,
   )('suspects %s', (text) => {
     expect(severityOf(text)).toBe('soft');
   });

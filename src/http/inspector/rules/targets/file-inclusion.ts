@@ -1,14 +1,11 @@
 import { compilePathTable } from '../../../../text/path-table.ts';
 import { words } from '../../../../text/words.ts';
 import type { Field, InspectorRule, Match } from '../../rule.ts';
-import { isFreeText, isNested, keyOf } from '../field-role.ts';
+import { isFreeText, isNested, keyOf, tempered } from '../field-role.ts';
 import { findSecret, SECRET_HINTS } from '../find-secret.ts';
 import { isWebAddress, revealValue } from '../path-value.ts';
 import { isProse } from '../prose.ts';
 import { DISGUISE_HINTS } from '../reveal.ts';
-import { secretOfValue } from '../secret-files.ts';
-import { commandInjection } from '../shell/command-injection.ts';
-import { traversalOfValue } from '../traversal.ts';
 import { hintsOfSegments, walk } from '../walk.ts';
 import { internalHostOf } from './internal-host.ts';
 import { SYSTEM_FILES, WRAPPERS } from './system-files.ts';
@@ -50,15 +47,9 @@ export const fileInclusion: InspectorRule = {
   judge(field) {
     const value = revealValue(field);
     const match = judgeWrapper(field, value) ?? judgeRemoteScript(field, value) ?? judgeNamedFile(field, value);
-    if (match === undefined || isProse(value)) return undefined;
-    return match.severity === 'hard' || !isReportedElsewhere(field) ? match : undefined;
+    return match === undefined || isProse(value) ? undefined : tempered(match, field);
   },
 };
-
-/** One payload makes one finding, under the rule that describes it best. */
-function isReportedElsewhere(field: Field): boolean {
-  return (secretOfValue(field) ?? traversalOfValue(field) ?? commandInjection.judge(field, 'GET')) !== undefined;
-}
 
 function judgeWrapper(field: Field, value: string): Match | undefined {
   const excerpt = (WRAPPER.exec(value) ?? EXTERNAL_ENTITY.exec(value))?.[0];
@@ -69,7 +60,7 @@ function judgeWrapper(field: Field, value: string): Match | undefined {
   }
   // `php://input` is what a PHP programmer searches for, and `php://stderr` where their log goes.
   if (isTyped ? !excerpt.includes('resource=') : /^php:\/\/std(?:out|err)/.test(excerpt)) return undefined;
-  const isCertain = !isTyped && !isNested(field) && RUNS_OR_READS.test(value) && !/\s/.test(value);
+  const isCertain = RUNS_OR_READS.test(value) && !/\s/.test(value);
   return { severity: isCertain ? 'hard' : 'soft', excerpt };
 }
 

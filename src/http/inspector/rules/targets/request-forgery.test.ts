@@ -1,12 +1,12 @@
 import { describe, expect, it } from 'vitest';
-import { examples, fieldAt, severityBy } from '../../../../../test/support/rule-fields.ts';
+import { cases, fieldAt, severityBy } from '../../../../../test/support/rules.ts';
 import { requestForgery } from './request-forgery.ts';
 
 const severityOf = severityBy(requestForgery);
 
 describe('request_forgery', () => {
   it.each(
-    examples(`
+    cases`
       http://2130706433/
       http://0x7f000001:8080/
       http://0x7f.0.0.1/
@@ -20,13 +20,13 @@ describe('request_forgery', () => {
       http://169.254.169.254/latest/meta-data/iam/security-credentials/
       gopher://127.0.0.1:6379/_x
       jar:http://0x7f000001/a.jar!/
-    `),
+    `,
   )('is certain about %s', (text) => {
     expect(severityOf(text, 'query:url')).toBe('hard');
   });
 
   it.each(
-    examples(String.raw`
+    cases`
       http://169.254.169.254/
       169.254.169.254/latest
       http://metadata.google.internal./computeMetadata/v1/
@@ -53,7 +53,7 @@ describe('request_forgery', () => {
       http%3A%2F%2F169.254.169.254%2F
       https://shop.example/go?to=http://169.254.169.254/
       dict://words.example/d:x
-    `),
+    `,
   )('suspects %s', (text) => {
     expect(severityOf(text, 'query:url')).toBe('soft');
   });

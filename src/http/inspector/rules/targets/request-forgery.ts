@@ -1,7 +1,7 @@
-import { percentDecode } from '../../../../text/percent-decode.ts';
 import { words } from '../../../../text/words.ts';
 import type { Field, InspectorRule, Match } from '../../rule.ts';
-import { isFreeText, isNested, keyOf } from '../field-role.ts';
+import { decodePercentLayers } from '../decode.ts';
+import { isFreeText, isNested, keyOf, tempered } from '../field-role.ts';
 import { isProse } from '../prose.ts';
 import { BARE_HOST_HINTS, type InternalHost, internalHostOf } from './internal-host.ts';
 import { excerptOf, type Url, urlsIn } from './urls.ts';
@@ -26,7 +26,7 @@ const CREDENTIALS_PATH = /security-credentials|service-accounts\/|identity\/oaut
 
 // Where a browser came from or is sent next. The server does not fetch these.
 const BROWSER_ADDRESS =
-  /redir|return|callback|continue|refer|origin|logout|relaystate|location|page|href|domain|^(?:next|back|state|ref|r|dl|dr|from|iss|aud|service|urlref|u)$|current|success|cancel/;
+  /redir|return|callback|continue|refer|origin|logout|relay_?state|location|page|href|domain|^(?:next|back|state|ref|r|dl|dr|from|iss|aud|service|url_?ref|u)$|current|success|cancel/;
 const FETCHED_ADDRESS = /fetch|proxy|webhook|feed|import|remote|download|^(?:target|dest|load|include|file|path)$/;
 const BARE_HOST = /^(?:[\w.-]{1,255}|\[::1\])(?=$|\/|:\d)/;
 
@@ -47,7 +47,7 @@ export const requestForgery: InspectorRule = {
         const severity = isTalk ? judgeInTalk(url, host) : judgeTarget(url, host, index > 0, field);
         if (severity === undefined) continue;
         const isCertain = severity === 'hard' && url.isFirst && !/\s/.test(value);
-        return { severity: isCertain ? 'hard' : 'soft', excerpt: excerptOf(url, name) };
+        return tempered({ severity: isCertain ? 'hard' : 'soft', excerpt: excerptOf(url, name) }, field);
       }
     }
     return undefined;
@@ -56,7 +56,7 @@ export const requestForgery: InspectorRule = {
 
 /** Undoes a second layer of encoding, and supplies the scheme that many clients assume. */
 function urlTextOf(text: string): string {
-  if (/^[a-z]+%3a/i.test(text)) return percentDecode(text);
+  if (/^[a-z]+%3a/i.test(text)) return decodePercentLayers(text);
   const host = BARE_HOST.exec(text)?.[0].toLowerCase() ?? '';
   if (!BARE_HOST_HINTS.some((hint) => host.includes(hint))) return text;
   // A name or an address alone is a setting, and `127.0.0.1/8` a range.

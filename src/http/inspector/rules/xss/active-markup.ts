@@ -1,6 +1,6 @@
 import { words } from '../../../../text/words.ts';
+import { characterOf, decodeEntities } from '../decode.ts';
 import { isActiveUrl } from './active-url.ts';
-import { compactStyle, decodeEntities } from './decode.ts';
 import type { Attribute, Tag } from './markup.ts';
 
 /** `runs` has script in it or loads some. `capable` is an element that could, and may be a mere mention. */
@@ -34,6 +34,7 @@ const SOURCE_ATTRIBUTES = new Set(words('src href xlink:href data code codebase 
 const BINDING_ATTRIBUTES = new Set(words('srcdoc datasrc dataformatas formaction'));
 const ACTIVE_STYLE =
   /[:=]expression\(|(?:url\(|@import)['"]?(?:javascript|vbscript):|-moz-binding:url|behaviou?r:url\((?!#default)|-o-link:/i;
+const STYLE_ESCAPE = /\\(?:([\da-f]{1,6})\s?|(.))/gi;
 // Editors embed players and maps this way.
 const FRAME_LAYOUT = new Set(words('width height allowfullscreen allow frameborder class title loading style'));
 
@@ -83,6 +84,14 @@ export function activityOf(tag: Tag): Activity {
 
 export function isActiveStyle(style: string): boolean {
   return ACTIVE_STYLE.test(compactStyle(decodeEntities(style)));
+}
+
+/** Style without escapes, comments and white space. */
+function compactStyle(style: string): string {
+  return style
+    .replace(/\/\*.*?(?:\*\/|$)/gs, '')
+    .replace(STYLE_ESCAPE, (_, hex?: string, char?: string) => char ?? characterOf(Number(`0x${hex}`)))
+    .replace(/\s+/g, '');
 }
 
 function isActiveAttribute({ name, value }: Attribute, tag: Tag): boolean {

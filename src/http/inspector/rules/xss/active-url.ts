@@ -1,5 +1,5 @@
 import { percentDecode } from '../../../../text/percent-decode.ts';
-import { decodeEntities } from './decode.ts';
+import { decodeEntities } from '../decode.ts';
 import { PAYLOAD } from './script.ts';
 
 const SCRIPT_SCHEME = /^(?:view-source:|feed:|jar:)?(?:javascript|vbscript|livescript|mocha):/i;

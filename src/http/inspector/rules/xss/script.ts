@@ -17,6 +17,12 @@ export const PAYLOAD = anyOf(
   String.raw`\bfromCharCode\(|\bFunction(?:\x60|\(['"\x60])`,
 );
 
+/** What shows a tester that a script ran, or takes a session. A site's own snippet does neither. */
+export const PROOF = anyOf(
+  String.raw`(?<![\w$])(?:alert|confirm|prompt)(?:\x60|\(\s{0,8}(?:[\d/)]|['"]\w{0,8}['"]|document|window|origin|location|String\.))`,
+  String.raw`\bdocument\.(?:domain|cookie)\b(?!\s?=|\.)`,
+);
+
 /** Ways to name a function without writing its name, which only a filter gives anyone reason to use. */
 export const OBFUSCATION = anyOf(
   String.raw`[[\]()!+]{0,4}(?:!!?\[\]\+\[\]|\[\]\[\[\]\]|\[\+!\+\[\]\]|!\+\[\]\+!|\[\]\[\(!\[\])`,

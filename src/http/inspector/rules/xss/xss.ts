@@ -1,11 +1,12 @@
 import { words } from '../../../../text/words.ts';
 import type { Field, InspectorRule, Match } from '../../rule.ts';
-import { hasSentence, isFreeText, isTyped } from '../sql/free-text.ts';
+import { decodeEntities, undisguise } from '../decode.ts';
+import { isQuotedLink, roleOf, tempered } from '../field-role.ts';
+import { hasSentence } from '../prose.ts';
 import { activityOf, EVENT_STEMS, isActiveStyle } from './active-markup.ts';
 import { isActiveUrl } from './active-url.ts';
-import { decodeEntities, undisguise } from './decode.ts';
 import { restOfTag, type Tag, tagsOf } from './markup.ts';
-import { BARE_PROBE, OBFUSCATION, PAYLOAD, returnsToString, stringExitOf, TEMPLATE_ESCAPE } from './script.ts';
+import { BARE_PROBE, OBFUSCATION, PAYLOAD, PROOF, returnsToString, stringExitOf, TEMPLATE_ESCAPE } from './script.ts';
 
 const DISGUISE = /[%\\\0\xbc\ufe64\uff1c]|\+A(?:Dw|CI|Cc)/;
 // What is left of the honest value, then the end of an attribute, tag or comment, or of an element that holds text.
@@ -40,14 +41,14 @@ export const xss: InspectorRule = {
   judge(field) {
     const asSent = judgeText(field.text, field);
     const match = asSent?.severity === 'hard' ? asSent : (judgeDisguised(field) ?? asSent);
-    return match?.severity === 'hard' && isFreeText(field) ? { ...match, severity: 'soft' } : match;
+    return tempered(match, field);
   },
 };
 
 function judgeDisguised(field: Field): Match | undefined {
   // Bytes that are not UTF-8 are lost in the text, and one of them is `<` in seven-bit ASCII.
   const source = field.text.includes('\ufffd') && /%bc/i.test(field.raw) ? field.raw : field.text;
-  const plain = DISGUISE.test(source) ? undisguise(source) : source;
+  const plain = DISGUISE.test(source) ? asOldBrowsersRead(undisguise(source)) : source;
   const match = plain === field.text ? undefined : judgeText(plain, field);
   // An editor escapes the code that its user writes about, and puts tags of its own around it.
   if (match !== undefined || !plain.includes('&') || /<[a-z]/i.test(plain) || hasSentence(plain)) return match;
@@ -57,11 +58,19 @@ function judgeDisguised(field: Field): Match | undefined {
   return escaped && { ...escaped, severity: 'soft' };
 }
 
-function judgeText(text: string, field: Field): Match | undefined {
-  return findElement(text, field) ?? findAttributeExit(text) ?? findUrl(text, field) ?? findScript(text, field);
+/** They skip null bytes, and in seven-bit ASCII take `¼` and `¾` for angle brackets. */
+function asOldBrowsersRead(text: string): string {
+  return text
+    .replace(/\xbc(?=\/?[a-z]{2})/gi, '<')
+    .replace(/(?<=\S)\xbe/g, '>')
+    .replaceAll('\0', '');
 }
 
-function findElement(text: string, field: Field): Match | undefined {
+function judgeText(text: string, field: Field): Match | undefined {
+  return findElement(text) ?? findAttributeExit(text) ?? findUrl(text, field) ?? findScript(text, field);
+}
+
+function findElement(text: string): Match | undefined {
   if (!text.includes('<')) return undefined;
   const isProse = hasSentence(text);
   // Markdown shows the code between backticks. It counts only if it would do harm where Markdown is not understood.
@@ -72,7 +81,7 @@ function findElement(text: string, field: Field): Match | undefined {
   const excerpt = markup.slice(tag.start);
   const before = markup.slice(0, tag.start);
   const breaksOut = MARKUP_EXIT.test(before);
-  const isProbe = field.kind !== 'body' && PLAIN_VALUE.test(before) && !/^(?:button|a|form|input)$/.test(tag.name);
+  const isProbe = PLAIN_VALUE.test(before) && !/^(?:button|a|form|input)$/.test(tag.name) && PROOF.test(excerpt);
   const carries = PAYLOAD.test(excerpt) || (breaksOut && activityOf(tag) === 'runs');
   return { severity: (breaksOut || isProbe) && carries && isTerse(text) ? 'hard' : 'soft', excerpt };
 }
@@ -130,8 +139,7 @@ function findAttributeExit(text: string): Match | undefined {
 function findUrl(text: string, field: Field): Match | undefined {
   const url = field.kind === 'path' ? text.slice(1) : text;
   if (isActiveUrl(url, false)) {
-    const isProbe =
-      field.kind !== 'body' && /^\S+$/.test(url) && /alert|confirm|prompt|cookie/.test(url) && PAYLOAD.test(url);
+    const isProbe = /^\S+$/.test(url) && PROOF.test(url);
     return { severity: isProbe ? 'hard' : 'soft', excerpt: url };
   }
   let tried = -MAX_PAYLOAD_LENGTH;
@@ -161,7 +169,9 @@ function findScript(text: string, field: Field): Match | undefined {
   const probe = BARE_PROBE.exec(text);
   if (probe === null || !isTerse(text)) return undefined;
   // Programmers search for `document.cookie` and paste `alert("Saved")`.
-  const isTalk = (field.kind === 'path' || isTyped(field)) && !/\((?:\d|document\.|.xss)/i.test(text);
+  const isTalk =
+    (field.kind === 'path' || roleOf(field) !== 'value' || isQuotedLink(field)) &&
+    !/\((?:\d|document\.|.xss)/i.test(text);
   return isTalk ? undefined : { severity: 'soft', excerpt: text.slice(probe.index) };
 }
 

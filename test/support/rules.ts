@@ -1,26 +1,29 @@
 import fc from 'fast-check';
+import { compileCandidates } from '../../src/http/inspector/candidates.ts';
 import type { Field, FieldKind, InspectorRule } from '../../src/http/inspector/rule.ts';
 
-/** One case a line, for texts that have spaces in them. */
-export function lines(list: string): string[] {
-  return list
+/** One case a line. `⏎` stands for a line feed, `␍` for a carriage return, `´` for a backtick and `§` for a dollar. */
+export function cases({ raw }: TemplateStringsArray): string[] {
+  return raw
+    .join('')
     .split('\n')
-    .map((line) => line.trim())
+    .map((line) => line.trim().replaceAll('⏎', '\n').replaceAll('␍', '\r').replaceAll('´', '`').replaceAll('§', '$'))
     .filter(Boolean);
 }
 
-export function fieldOf(text: string, name = 'id', kind: FieldKind = 'query'): Field {
-  return { kind, name, raw: text, text };
+/** `place` is a kind and a name, such as `cookie:theme`. */
+export function fieldAt(place: string, text: string): Field {
+  const [kind, name = ''] = place.split(':') as [FieldKind, string?];
+  return { kind, name, text, raw: kind === 'query' ? encodeURIComponent(text.toWellFormed()) : text };
 }
 
-export function hasHint(rule: InspectorRule, text: string): boolean {
-  return rule.hints?.some((hint) => text.toLowerCase().includes(hint.toLowerCase())) ?? true;
-}
-
-/** What the inspector would say: a text without a hint never reaches the rule. */
-export function graderOf(rule: InspectorRule) {
-  return (text: string, name?: string, kind?: FieldKind) =>
-    (hasHint(rule, text) && rule.judge(fieldOf(text, name, kind), 'GET')?.severity) || 'none';
+/** Asks a rule as the inspector does, so that a missing hint or kind shows. */
+export function severityBy(rule: InspectorRule): (text: string, place?: string) => 'none' | 'soft' | 'hard' {
+  const candidates = compileCandidates([rule]);
+  return (text, place = 'query:id') => {
+    const field = fieldAt(place, text);
+    return candidates[field.kind].rulesFor(text)[0]?.judge(field, 'GET')?.severity ?? 'none';
+  };
 }
 
 /** Attacks with pieces cut out and swapped, which come near every edge of a rule. */
@@ -41,7 +44,7 @@ export const generatedPasswords = fc.string({
 });
 
 /** Values that no injection rule may object to, in any field. */
-export const HONEST_VALUES = lines(String.raw`
+export const HONEST_VALUES = cases`
   O'Brien
   d'Artagnan and l'Hôpital
   rock 'n' roll
@@ -123,4 +126,4 @@ export const HONEST_VALUES = lines(String.raw`
   об'єкт або п'ять
   请选择<商品>或"订单"
   ¼cup sugar and ¾cup milk
-`);
+`;
