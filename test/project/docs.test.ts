@@ -36,7 +36,7 @@ describe('the manual', () => {
     const cwd = project();
     writeFileSync(join(cwd, 'example.mjs'), code);
     const example = start(process.execPath, ['example.mjs'], { cwd, env: { PORT: '0' } });
-    if (code.includes('.listen(')) {
+    if (/\.listen\(|^serve\(/m.test(code)) {
       await vi.waitFor(() => expect(example.output.stdout).toMatch(patternOf(output)), { timeout: 30_000 });
       expect(example.output.stderr).toBe('');
     } else {

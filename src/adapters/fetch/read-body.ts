@@ -1,7 +1,7 @@
 import type { RequestBody } from '../../http/request.ts';
 import { BODY_PATIENCE, startOf } from '../body-start.ts';
 
-// When a clone is collected, some versions of Node's fetch cancel the body of the original.
+// In older versions of Node, collecting a clone cancels the body of the original, so the clone has to live as long.
 const clones = new WeakMap<Request, Request>();
 
 /** Reads the start of a body from a clone, so that the app gets the very same request, with a body that still streams. */
