@@ -28,6 +28,7 @@ export type { DeadLetter } from './engine/outbox/outbox.ts';
 export type { CustomDecay } from './engine/policy/host-code.ts';
 export type { Warning } from './engine/warning.ts';
 export type { Block, Captcha } from './http/challenge/host-pages.ts';
+export type { DetectorRequest, RequestDetector, RequestFinding } from './http/detectors/host-detectors.ts';
 export type { Field, FieldKind, InspectorRule, Match } from './http/inspector/rule.ts';
 export type { ReputationSource } from './http/reputation/options.ts';
 export type { Notice } from './notify/notice.ts';

@@ -21,7 +21,11 @@ function withoutDetectorOptions(document: Policy): Policy {
     ...track,
     detectors: mapValues(track.detectors, ({ mode, use }) => ({ mode, use })),
   }));
-  return { ...document, tracks };
+  const http = document.http && {
+    ...document.http,
+    requestDetectors: mapValues(document.http.requestDetectors, ({ mode }) => ({ mode })),
+  };
+  return { ...document, tracks, http };
 }
 
 /** Notes the app's policy in the store, so that a command run without `--policy` judges as the app does. */

@@ -33,6 +33,9 @@ function isAcmeChallenge({ method, url }: HttpRequest): boolean {
   return (method === 'GET' || method === 'HEAD') && ACME_CHALLENGE.test(url);
 }
 
+/** A crawler that is proven honest only follows links, whoever planted them. */
+const withoutVerdict = (finding: HttpFinding): HttpFinding => ({ ...finding, atMost: 'none' });
+
 /** A ban may outlast the entry, and Retry-After names the moment when both are over. */
 function denial({ expiresAt }: Listing, standing: Decision, now: number): Decision {
   const banned = standing.action === 'refuse' ? (standing.retryAfter ?? Number.POSITIVE_INFINITY) * SECOND : 0;
@@ -251,7 +254,7 @@ export class RequestGuard implements VisitHost {
   }
 
   #decideOnFindings(visit: Visit, found: readonly HttpFinding[]): Decision {
-    const findings = visit.vouchedFor ? found.filter(({ refuses }) => refuses) : found;
+    const findings = visit.vouchedFor ? found.filter(({ refuses }) => refuses).map(withoutVerdict) : found;
     const { request, address, now } = visit;
     this.#score(visit, findings);
     const verdict = this.verdictOn(address, now);

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { Agents, listedCrawlerNames } from '../../src/http/crawlers/agents.ts';
-import { Recent } from '../../src/http/detectors/recent.ts';
+import { Recent } from '../../src/http/recent.ts';
 import { line, replay } from '../replay/logs.ts';
 import { BOT, CHROME_AGENT, openDoor, PERSON, times } from './door.ts';
 

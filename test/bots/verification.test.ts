@@ -122,6 +122,12 @@ describe('by DNS', () => {
     expect(await signalsOf(CRAWLER)).toEqual([]);
   });
 
+  it('refuses a verified crawler the secret that a planted link leads to, and goes on serving it', async () => {
+    const { from, proofOf } = await openWithDns(REAL);
+    await proofOf(CRAWLER);
+    expect(['/.env', '/'].map((path) => from(CRAWLER, GOOGLEBOT).send(path))).toEqual(['refuse', 'allow']);
+  });
+
   it.each(['challenge', 'refuse'])("does not lift a category's %s", async (search) => {
     const { from, proofOf } = await openWithDns(REAL, {}, { categories: { search } });
     await proofOf(CRAWLER);

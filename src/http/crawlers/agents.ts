@@ -1,6 +1,6 @@
 import { detach } from '../../text/detach.ts';
 import { words } from '../../text/words.ts';
-import { Recent } from '../detectors/recent.ts';
+import { Recent } from '../recent.ts';
 import { type HttpRequest, headerOf } from '../request.ts';
 import type { Visit } from '../visit.ts';
 import { type Category, CRAWLER_NAMES, TOOL_NAMES } from './names.ts';

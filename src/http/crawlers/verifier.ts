@@ -5,7 +5,7 @@ import { messageOf } from '../../core/errors.ts';
 import type { RangeMap } from '../../core/range-map.ts';
 import type { Warn } from '../../engine/warning.ts';
 import { printable } from '../../text/printable.ts';
-import { Recent } from '../detectors/recent.ts';
+import { Recent } from '../recent.ts';
 import type { Visit } from '../visit.ts';
 import { tagOf } from '../window-counters.ts';
 import { Background } from './background.ts';

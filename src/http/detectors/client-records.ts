@@ -1,5 +1,5 @@
 import { type Address, type ClientKey, clientKey } from '../../core/address.ts';
-import { Recent } from './recent.ts';
+import { Recent } from '../recent.ts';
 
 /** What a detector keeps about each recent client, where a counter is not enough. */
 export class ClientRecords<Record> {

@@ -1,13 +1,13 @@
 import { type ClientKey, clientKey } from '../../core/address.ts';
 import { initiatorOf } from '../initiator.ts';
 import { isAsset } from '../probes/asset.ts';
+import { Recent } from '../recent.ts';
 import { headerOf } from '../request.ts';
 import type { Answer, HttpDetector, Visit } from '../visit.ts';
 import { tagOf } from '../window-counters.ts';
 import { exemption } from './exemption.ts';
 import type { LoginReader } from './login-attempts.ts';
 import { type DetectorOptions, type Limit, millisecondsOf } from './options.ts';
-import { Recent } from './recent.ts';
 import { requestEvidence } from './request-evidence.ts';
 import { isWrite, routeOf } from './request-kind.ts';
 

@@ -14,5 +14,11 @@ export function shownPath(url: string): string {
 
 export function requestEvidence({ method, url, headers }: HttpRequest): Evidence {
   const userAgent = headerOf(headers, 'user-agent');
-  return { method: kept(method), path: shownPath(url), userAgent: userAgent === undefined ? null : kept(userAgent) };
+  const referer = headerOf(headers, 'referer')?.split(/[?#;]/, 1)[0];
+  return {
+    method: kept(method),
+    path: shownPath(url),
+    userAgent: userAgent === undefined ? null : kept(userAgent),
+    ...(referer && { referer: kept(referer) }),
+  };
 }

@@ -1,13 +1,13 @@
 import { type Address, isIPv4 } from '../../core/address.ts';
 import { MINUTE } from '../../core/duration.ts';
 import { isAsset } from '../probes/asset.ts';
+import { Recent } from '../recent.ts';
 import { type HttpRequest, headerOf } from '../request.ts';
 import type { HttpDetector, Visit } from '../visit.ts';
 import { tagOf } from '../window-counters.ts';
 import { exemption } from './exemption.ts';
 import type { LoginReader } from './login-attempts.ts';
 import { type DetectorOptions, type Limit, millisecondsOf } from './options.ts';
-import { Recent } from './recent.ts';
 import { requestEvidence } from './request-evidence.ts';
 import { isReplaced, plainNameOf, type SessionCookie, sessionIn } from './session-cookie.ts';
 

@@ -5,8 +5,8 @@ import { subjectOfAddress } from '../../core/subject.ts';
 import type { Outcome } from '../../core/verdict.ts';
 import { quoted } from '../../text/printable.ts';
 import { CallQueue, type Surroundings } from './call-queue.ts';
+import { Expiring } from './expiring.ts';
 import type { ReputationSource } from './options.ts';
-import { Recent } from './recent.ts';
 import type { CustomSourceSettings } from './settings.ts';
 import { type Answer, type Source, termsOf } from './source.ts';
 
@@ -32,19 +32,19 @@ export function customSource(
 ): Source {
   const terms = termsOf(name, settings, settings.recheck ?? '1h');
   const timeout = parseDuration(settings.timeout ?? '2s', 'timeout');
-  const answers = new Recent<ClientKey, Answer>(MOST_ANSWERS);
+  const answers = new Expiring<ClientKey, Answer>(MOST_ANSWERS);
   const queue = new CallQueue<Answer>(name, world);
   return {
     ...terms,
     async ask(address, purpose) {
       const key = clientKey(address);
-      const known = purpose === 'visit' ? answers.get(key, world.now()) : undefined;
+      const known = purpose === 'visit' ? answers.read(key, world.now()) : undefined;
       if (known) return known;
       const answer = await queue.run(subjectOfAddress(address), async () =>
         answerOf(await world.deadlines.within(timeout, (signal) => call(formatAddress(address), { signal }))),
       );
       // Only a clean answer is kept: another could bring a verdict back after a second process has withdrawn it.
-      if (answer?.outcome === null) answers.set(key, answer, world.now() + terms.recheck);
+      if (answer?.outcome === null) answers.keep(key, answer, world.now() + terms.recheck);
       else answers.delete(key);
       return answer;
     },

@@ -2,7 +2,7 @@ import { type Address, type ClientKey, clientKey } from '../../core/address.ts';
 import { MINUTE } from '../../core/duration.ts';
 import type { Restraints } from '../../engine/local/restraints.ts';
 import type { HttpDetector, Visit } from '../visit.ts';
-import { Recent } from './recent.ts';
+import { Expiring } from './expiring.ts';
 
 export interface VisitorParts {
   readonly restraints: Restraints;
@@ -23,7 +23,7 @@ const MOST_PENDING = 10_000;
 export class Visitors implements HttpDetector {
   active = false;
   readonly #parts: VisitorParts;
-  readonly #seen = new Recent<ClientKey, true>(MOST_REMEMBERED);
+  readonly #seen = new Expiring<ClientKey, true>(MOST_REMEMBERED);
   readonly #pending = new Set<ClientKey>();
   #noted: (readonly [Address, at: number])[] = [];
 
@@ -34,12 +34,12 @@ export class Visitors implements HttpDetector {
   onRequest({ address, now, vouchedFor }: Visit): void {
     if (!this.active || vouchedFor) return;
     const key = clientKey(address);
-    if (this.#seen.get(key, now) || this.#pending.has(key) || this.#isRestrained(key, now)) return;
+    if (this.#seen.read(key, now) || this.#pending.has(key) || this.#isRestrained(key, now)) return;
     if (this.#pending.size >= MOST_PENDING) {
       this.#parts.onOverflow();
       return;
     }
-    this.#seen.set(key, true, now + QUIET_FOR);
+    this.#seen.keep(key, true, now + QUIET_FOR);
     if (this.#parts.isExempt(address)) return;
     this.#pending.add(key);
     if (this.#noted.push([address, now]) === 1) this.#parts.start(() => this.#askAboutNoted());
@@ -62,7 +62,7 @@ export class Visitors implements HttpDetector {
       const key = clientKey(address);
       // The request that was noted may itself have brought a verdict.
       const quietFor = this.#isRestrained(key, at) ? 0 : await this.#parts.consult(address);
-      if (quietFor < QUIET_FOR && this.#seen.get(key, at)) this.#seen.set(key, true, at + quietFor);
+      if (quietFor < QUIET_FOR && this.#seen.read(key, at)) this.#seen.keep(key, true, at + quietFor);
       this.#pending.delete(key);
     });
     this.#noted = [];
