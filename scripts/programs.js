@@ -11,6 +11,7 @@ export const PROGRAMS = {
   chromium: { debian: 'chromium', suites: ['**/*.browser.test.ts'] },
   nginx: { debian: 'nginx', suites: ['test/**/nginx*.test.ts'] },
   caddy: { debian: 'caddy', suites: ['test/**/caddy*.test.ts'] },
+  openssl: { debian: 'openssl', suites: ['test/sidecar/commands.test.ts'] },
   traefik: { condaForge: 'traefik', suites: ['test/**/traefik*.test.ts'] },
 };
 
