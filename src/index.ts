@@ -10,6 +10,13 @@ export type {
   WardlineEvents,
   WardlineOptions,
 } from './compose/api.ts';
+export type * from './compose/features/activity-api.ts';
+export type * from './compose/features/backtest-api.ts';
+export type * from './compose/features/flags-api.ts';
+export type * from './compose/features/forms-api.ts';
+export type * from './compose/features/privacy-api.ts';
+export type * from './compose/features/review-api.ts';
+export type * from './compose/features/undo-api.ts';
 export type { Policy, StateOf, TrackOf } from './compose/policy-types.ts';
 export type { Entry } from './core/entry.ts';
 export type { ErrorCode, PolicyProblem } from './core/errors.ts';
@@ -33,7 +40,6 @@ export type { Field, FieldKind, InspectorRule, Match } from './http/inspector/ru
 export type { ReputationSource } from './http/reputation/options.ts';
 export type { Notice } from './notify/notice.ts';
 export type { MailMessage, MailTransport, NoticeLogger } from './notify/options.ts';
-export type { Case } from './review/cases.ts';
 
 /**
  * Checks the policy, opens the store and loads the verdicts in force.

@@ -20,18 +20,25 @@ import type {
 } from '../engine/subject-calls.ts';
 import type { ProxyOptions } from '../http/address/client-address.ts';
 import type { HttpCodeOptions } from '../http/host-code.ts';
-import type { Case, CaseStatus } from '../review/cases.ts';
 import type { StoreOptions } from '../store/open-store.ts';
+import type { ActivityCalls, ActivityEvents, ActivityOptions } from './features/activity-api.ts';
+import type { BacktestCalls } from './features/backtest-api.ts';
 import type { ChallengeOptions } from './features/challenge.ts';
 import type { CrawlerOptions } from './features/crawlers.ts';
+import type { FlagCalls } from './features/flags-api.ts';
+import type { FormCalls } from './features/forms-api.ts';
 import type { NoticeOptions } from './features/notices.ts';
+import type { PrivacyCalls } from './features/privacy-api.ts';
 import type { ReputationOptions } from './features/reputation.ts';
+import type { ReviewCalls, ReviewEvents } from './features/review-api.ts';
+import type { UndoCalls } from './features/undo-api.ts';
 import type { AddressStateOf, BySubject, PolicyInput, StateFor, StateOf, TrackOf } from './policy-types.ts';
 
 export interface WardlineOptions<Given extends PolicyInput = PolicyInput>
   extends StoreOptions,
     ProxyOptions,
     HttpCodeOptions,
+    ActivityOptions,
     ChallengeOptions,
     CrawlerOptions,
     ReputationOptions,
@@ -47,10 +54,10 @@ export interface WardlineOptions<Given extends PolicyInput = PolicyInput>
   readonly redis?: undefined;
 }
 
-export interface WardlineEvents<State extends string = string> extends EngineEvents<State> {
-  /** A case was opened for review. */
-  case: Case;
-}
+export interface WardlineEvents<State extends string = string>
+  extends EngineEvents<State>,
+    ActivityEvents,
+    ReviewEvents {}
 
 export interface ListOptions {
   readonly actor: string;
@@ -108,12 +115,20 @@ type Judging<Given, Before extends unknown[], Options, Required extends boolean 
   ...rest: [...Before, ...(Required extends true ? [options: On<Options, Track>] : [options?: On<Options, Track>])]
 ) => Promise<Standing<StateFor<Given, Subject, Track>>>;
 
+export type FeatureCalls = ActivityCalls &
+  ReviewCalls &
+  FlagCalls &
+  FormCalls &
+  UndoCalls &
+  BacktestCalls &
+  PrivacyCalls;
+
 /** A Wardline with any policy. Its states and tracks are plain strings. */
 // Through a mapped type the compiler compares the calls. It would otherwise demand the very same policy.
 export interface Wardline extends Readonly<TypedWardline<string>> {}
 
 /** A Wardline whose states and tracks are those that its policy's type names. */
-export interface TypedWardline<Given extends PolicyInput> {
+export interface TypedWardline<Given extends PolicyInput> extends FeatureCalls {
   /** Stores one signal or several and judges once. Resolves when that is durable. */
   readonly report: Judging<Given, [signals: SignalInput | readonly SignalInput[]], ReportOptions>;
   /** Runs the track's detectors and reports what they find as one batch. */
@@ -135,8 +150,6 @@ export interface TypedWardline<Given extends PolicyInput> {
     subject: Subject,
     options?: On<ExplainOptions, Track>,
   ): Promise<Explanation<StateFor<Given, Subject, Track>>>;
-  /** Whether a case is pending. */
-  needsReview(subject: SubjectInput, options?: { readonly track?: TrackOf<Given> }): Promise<boolean>;
 
   track<Track extends TrackOf<Given>>(name: Track): TrackHandle<StateOf<Given, Track>, AddressStateOf<Given, Track>>;
   subject<const Subject extends SubjectInput, Track extends TrackOf<Given> | 'default' = 'default'>(
@@ -159,15 +172,6 @@ export interface TypedWardline<Given extends PolicyInput> {
     remove(list: ListName, range: string, options: { readonly actor: string }): Promise<boolean>;
     /** The stored entries in force, oldest first. */
     entries(): Promise<ListEntry[]>;
-  };
-  readonly cases: {
-    /** Oldest first; 100 unless `limit` says otherwise. */
-    list(filter?: {
-      subject?: SubjectInput;
-      track?: TrackOf<Given>;
-      status?: CaseStatus;
-      limit?: number;
-    }): Promise<Case[]>;
   };
   /** Actions that failed every attempt. */
   readonly deadLetters: {

@@ -1,10 +1,14 @@
+import type { FormSettings } from '../activity/forms/settings.ts';
+import type { ActivitySettings } from '../activity/settings.ts';
 import type { SubjectInput } from '../core/subject.ts';
 import type { DEFAULT_LADDER } from '../engine/policy/defaults.ts';
 import type { EngineSettings } from '../engine/policy/settings.ts';
+import type { PrivacySettings } from '../engine/privacy/settings.ts';
 import type { HttpLimits } from '../http/policy/compile.ts';
 import type { HTTP_LADDER } from '../http/policy/presets.ts';
 import type { HttpSettings } from '../http/policy/settings.ts';
 import type { NoticeSettings } from '../notify/settings.ts';
+import type { ReviewSettings } from '../review/settings.ts';
 
 /** Everything that decides, as plain data. Every key is optional: `{}` is the `balanced` preset. */
 export interface Policy extends EngineSettings {
@@ -12,6 +16,10 @@ export interface Policy extends EngineSettings {
   /** The version of this document's format. */
   readonly version?: 1;
   readonly http?: HttpSettings;
+  readonly activity?: ActivitySettings;
+  readonly forms?: FormSettings;
+  readonly review?: ReviewSettings;
+  readonly privacy?: PrivacySettings;
   readonly notices?: NoticeSettings;
   readonly limits?: HttpLimits & {
     /** The most evidence on one signal, as JSON. Default: 16,384. */

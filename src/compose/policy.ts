@@ -1,5 +1,7 @@
 import { dirname, resolve } from 'node:path';
 import * as z from 'zod/mini';
+import { FORMS_SCHEMA } from '../activity/forms/settings.ts';
+import { ACTIVITY_SCHEMA, type ActivityPolicy, compileActivityPolicy } from '../activity/settings.ts';
 import { PolicyError, type PolicyProblem } from '../core/errors.ts';
 import { checkShape } from '../engine/policy/check-shape.ts';
 import { compileEnginePolicy, type EnginePolicy } from '../engine/policy/compile.ts';
@@ -9,6 +11,7 @@ import type { HostCode } from '../engine/policy/host-code.ts';
 import { type Mistake, Mistakes, type Path } from '../engine/policy/mistakes.ts';
 import type { PolicySource } from '../engine/policy/read-file.ts';
 import { ENGINE_SHAPE, isHostValue } from '../engine/policy/schema.ts';
+import { PRIVACY_SCHEMA } from '../engine/privacy/settings.ts';
 import type { Warn } from '../engine/warning.ts';
 import type { HttpCode } from '../http/host-code.ts';
 import { compileHttpPolicy, type HttpPolicy } from '../http/policy/compile.ts';
@@ -16,6 +19,7 @@ import { HTTP_SCHEMA } from '../http/policy/schema.ts';
 import { compileDestinations } from '../notify/destinations.ts';
 import { NOTICES_SCHEMA } from '../notify/settings.ts';
 import { OPEN_CASE } from '../review/open-case.ts';
+import { compileReviewPolicy, REVIEW_SCHEMA, type ReviewPolicy } from '../review/settings.ts';
 import { printable } from '../text/printable.ts';
 import type { Policy } from './policy-types.ts';
 
@@ -27,6 +31,10 @@ const SCHEMA: z.ZodMiniType<Policy> = section({
   version: setting(z.literal(1), "The version of this document's format."),
   ...ENGINE_SHAPE,
   http: setting(HTTP_SCHEMA, 'The request guard.'),
+  activity: setting(ACTIVITY_SCHEMA, "Who is scored for the app's events, and by how much."),
+  forms: setting(FORMS_SCHEMA, 'The form trap.'),
+  review: setting(REVIEW_SCHEMA, 'Cases, reports and appeals.'),
+  privacy: setting(PRIVACY_SCHEMA, 'How long each kind of data is kept.'),
   notices: setting(NOTICES_SCHEMA, 'Webhooks, mail and logs about verdicts.'),
   limits: setting(
     section({
@@ -47,6 +55,8 @@ export interface CompiledPolicy {
   readonly folder: string | undefined;
   readonly engine: EnginePolicy;
   readonly http: HttpPolicy;
+  readonly activity: ActivityPolicy;
+  readonly review: ReviewPolicy;
 }
 
 export function policyJsonSchema(): Record<string, unknown> {
@@ -113,10 +123,13 @@ export function compilePolicy(source: PolicySource, code: HostCode, warn: Warn, 
   };
   const engine = compileEnginePolicy(sound, surroundings, new Mistakes(found));
   compileDestinations(sound.notices ?? {}, [...engine.tracks.keys()], new Mistakes(found).at('notices'));
+  const placeOf = (name: string) => ({ tracks: engine.tracks, folder, mistakes: new Mistakes(found).at(name) });
+  const activity = compileActivityPolicy(sound.activity ?? {}, placeOf('activity'));
+  const review = compileReviewPolicy(sound.review ?? {}, placeOf('review'));
   const cuts = malformed.slice(0, MOST_PROBLEMS);
   const mistakes = [...malformed, ...found.filter((mistake) => !cuts.some((cut) => mayFollowFrom(mistake, cut)))];
   if (mistakes.length > 0) throw new PolicyError(problemsOf(mistakes, source), source.file);
-  return { document: withCodeDeclared(sound, code), folder, engine, http };
+  return { document: withCodeDeclared(sound, code), folder, engine, http, activity, review };
 }
 
 /** A string is a file's path. The YAML parser is loaded only then. */

@@ -12,6 +12,7 @@ import { AddressStandings } from '../engine/local/address-standings.ts';
 import { Follower } from '../engine/local/follower.ts';
 import { WriteBehind } from '../engine/local/write-behind.ts';
 import type { HostCode } from '../engine/policy/host-code.ts';
+import { SubjectCalls } from '../engine/subject-calls.ts';
 import { Heartbeat } from '../engine/upkeep/heartbeat.ts';
 import { followLadderChanges } from '../engine/upkeep/ladder-changes.ts';
 import { recordRecoveries } from '../engine/upkeep/recoveries.ts';
@@ -21,11 +22,9 @@ import type { ClientAddresses } from '../http/address/client-address.ts';
 import type { Challenge } from '../http/challenge/challenge.ts';
 import type { HttpCode } from '../http/host-code.ts';
 import { RequestGuard } from '../http/request-guard.ts';
-import { CASES } from '../review/cases.ts';
-import { caseReactor, OPEN_CASE } from '../review/open-case.ts';
 import type { Schema, Store } from '../store/contract.ts';
 import { printable } from '../text/printable.ts';
-import type { WardlineEvents } from './api.ts';
+import type { FeatureCalls, WardlineEvents } from './api.ts';
 import type { Feature, FeatureHost, Role } from './features/feature.ts';
 import { FEATURES } from './features/features.ts';
 import type { CompiledPolicy } from './policy.ts';
@@ -33,8 +32,10 @@ import { createWarn } from './warnings.ts';
 
 export const SCHEMA: Schema = {
   format: 1,
-  tables: [...ENGINE_TABLES, CASES, ...FEATURES.flatMap(({ tables }) => tables)],
+  tables: [...ENGINE_TABLES, ...FEATURES.flatMap(({ tables }) => tables)],
 };
+
+export const HOLDINGS = FEATURES.flatMap(({ holdings = [] }) => holdings);
 
 const FOLLOW_EVERY = 200;
 const RECOVERY_PAGES_A_BEAT = 10;
@@ -75,6 +76,8 @@ export class Runtime {
   readonly events: Emitter<WardlineEvents>;
   readonly engine: Engine;
   readonly detectors: Detectors;
+  readonly subjects: SubjectCalls;
+  readonly featureCalls: FeatureCalls;
   readonly guard: RequestGuard;
   readonly lists = new AddressLists();
   readonly #standings: AddressStandings;
@@ -96,7 +99,6 @@ export class Runtime {
       clock,
       warn,
       actions: code.actions,
-      inlineActions: new Map([[OPEN_CASE, caseReactor((opened) => events.emit('case', opened))]]),
       isProtected: (subject) => {
         const address = addressOfSubject(subject);
         return address !== undefined && this.guard.protectionOf(address) !== undefined;
@@ -106,6 +108,7 @@ export class Runtime {
     const standings = new AddressStandings(engine.trackNamed(HTTP_TRACK), policy.http.addresses);
     this.engine = engine;
     this.detectors = new Detectors(engine);
+    this.subjects = new SubjectCalls(engine, this.detectors, (subject, kind) => this.saveFindingsAbout(subject, kind));
     this.#standings = standings;
     this.#follower = new Follower(store, standings, this.lists, engine.now);
     this.#writeBehind = new WriteBehind(standings, (command) => engine.submit(command), engine.now, warn);
@@ -116,7 +119,20 @@ export class Runtime {
       this.challenge = challenge;
       this.guard.passes = challenge.passes;
     };
-    this.#features = features.map((start) => start({ role, engine, guard: this.guard, standings, useChallenge }));
+    const host = {
+      role,
+      engine,
+      guard: this.guard,
+      standings,
+      events,
+      subjects: this.subjects,
+      code,
+      httpCode,
+      holdings: HOLDINGS,
+    };
+    const saveFindings = (): Promise<void> => this.#writeBehind.flush();
+    this.#features = features.map((start) => start({ ...host, saveFindings, useChallenge }));
+    this.featureCalls = Object.assign({}, ...this.#features.map(({ calls }) => calls));
   }
 
   get degraded(): boolean {
@@ -128,7 +144,7 @@ export class Runtime {
     const address = track.name === HTTP_TRACK ? addressOfSubject(subject) : undefined;
     if (address) this.#standings.adopt(address, judged, at);
     if (address && change.kind === 'clear') this.#standings.onForgiven?.([address]);
-    announce(this.events, judged);
+    if (!judged.command.quiet) announce(this.events, judged);
   }
 
   async setPolicy(policy: CompiledPolicy): Promise<void> {

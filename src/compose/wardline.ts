@@ -1,10 +1,8 @@
 import { parseChoice, parseCount, parseLabel, parseOptions } from '../core/input.ts';
-import { parseSubject } from '../core/subject.ts';
 import { deadLetters, revive } from '../engine/outbox/outbox.ts';
 import { expectFunction } from '../engine/policy/host-code.ts';
-import { SubjectCalls } from '../engine/subject-calls.ts';
-import { CASE_STATUSES, CASES, findCases } from '../review/cases.ts';
 import type { Wardline, WardlineEvents } from './api.ts';
+import { FEATURES } from './features/features.ts';
 import { subjectHandle, trackHandle } from './handles.ts';
 import { listCalls } from './list-calls.ts';
 import { compilePolicy, policySource } from './policy.ts';
@@ -20,18 +18,18 @@ const EVENT_NAMES = [
   'monitoredVerdict',
   'release',
   'clear',
-  'case',
   'warning',
-] as const satisfies readonly (keyof WardlineEvents)[];
+  ...FEATURES.flatMap(({ events = [] }) => events),
+] satisfies readonly (keyof WardlineEvents)[];
 const parseLimit = (value: unknown): number => parseCount(value ?? 100, 'limit', 10_000);
 
 /** The public face of a runtime. Its calls need no `this`, so they can be passed around. */
 export function wardlineOf(runtime: Runtime): Wardline {
-  const { engine, detectors, events } = runtime;
+  const { engine, detectors, events, subjects: calls } = runtime;
   const { store } = engine;
-  const calls = new SubjectCalls(engine, detectors, (subject, kind) => runtime.saveFindingsAbout(subject, kind));
 
   const ward: Wardline = {
+    ...runtime.featureCalls,
     report: (subject, signals, options) => calls.report(subject, signals, options),
     detect: (subject, options) => calls.detect(subject, options),
     hit: (subject, options) => calls.hit(subject, options),
@@ -41,10 +39,6 @@ export function wardlineOf(runtime: Runtime): Wardline {
     release: (subject, options) => calls.release(subject, options),
     clear: (subject, options) => calls.clear(subject, options),
     reassess: (subject, options) => calls.reassess(subject, options),
-    async needsReview(subjectInput, options) {
-      const { subject, track } = calls.parse(subjectInput, options);
-      return (await store.count(CASES, { pending_for: subject, track: track.name })) > 0;
-    },
 
     track: (name) => trackHandle(ward, engine.trackNamed(name ?? null).name),
     subject(subjectInput, options) {
@@ -61,22 +55,6 @@ export function wardlineOf(runtime: Runtime): Wardline {
     },
 
     lists: listCalls(runtime),
-    cases: {
-      async list(given) {
-        const { subject, track, status, limit } = parseOptions(given, 'filter', [
-          'subject',
-          'track',
-          'status',
-          'limit',
-        ]);
-        const filter = {
-          subject: subject === undefined ? undefined : parseSubject(subject),
-          track: track === undefined ? undefined : engine.trackNamed(track).name,
-          status: status === undefined ? undefined : parseChoice(status, 'status', CASE_STATUSES),
-        };
-        return findCases(store, filter, parseLimit(limit));
-      },
-    },
     deadLetters: {
       list: async (options) => deadLetters(store, parseLimit(parseOptions(options, 'options', ['limit']).limit)),
       async retry(id) {

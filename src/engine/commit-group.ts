@@ -15,6 +15,8 @@ export interface Command {
   readonly context: Evidence;
   /** Sums the ledger afresh first. */
   readonly recount?: boolean;
+  /** For what is long past: the change is stored and inline actions run, but no hook, notice or listener hears of it. */
+  readonly quiet?: boolean;
 }
 
 export interface Judged extends Judgement, StoredProfile {

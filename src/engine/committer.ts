@@ -1,5 +1,5 @@
 import { StoreError } from '../core/errors.ts';
-import type { Store } from '../store/contract.ts';
+import type { Store, Transaction } from '../store/contract.ts';
 import { type Command, commitGroup, type Judged, type Reactor } from './commit-group.ts';
 
 interface Waiting {
@@ -8,19 +8,24 @@ interface Waiting {
   reject(error: unknown): void;
 }
 
+/** `apply` judges commands in order and writes the outcome. A command that sums afresh must come first in its call. */
+export type Work<Result> = (
+  transaction: Transaction,
+  apply: (commands: readonly Command[]) => Promise<Judged[]>,
+) => Promise<Result>;
+
 const LARGEST_GROUP = 256;
 
 /** Commits commands in groups: whatever arrives while one transaction runs shares the next, and its one disk flush. */
 export class Committer {
   readonly #store: Store;
-  readonly #reactors: Reactor[];
+  readonly #reactors: Reactor[] = [];
   readonly #onCommitted: (judged: Judged) => void;
   readonly #queue: Waiting[] = [];
   #running: Promise<void> | undefined;
 
-  constructor(store: Store, reactors: readonly Reactor[], onCommitted: (judged: Judged) => void) {
+  constructor(store: Store, onCommitted: (judged: Judged) => void) {
     this.#store = store;
-    this.#reactors = [...reactors];
     this.#onCommitted = onCommitted;
   }
 
@@ -34,6 +39,27 @@ export class Committer {
       this.#queue.push({ command, resolve, reject });
       this.#running ??= this.#run();
     });
+  }
+
+  async transact<Result>(work: Work<Result>): Promise<Result> {
+    const { result, judged, afterCommit } = await this.#store.transaction(async (transaction) => {
+      const judged: Judged[] = [];
+      const afterCommit: (() => void)[] = [];
+      const result = await work(transaction, async (commands) => {
+        const group = await commitGroup(transaction, commands, this.#reactors);
+        const done = group.results.map((each) => {
+          if ('error' in each) throw each.error;
+          return each;
+        });
+        for (const each of done) judged.push(each);
+        afterCommit.push(...group.afterCommit);
+        return done;
+      });
+      return { result, judged, afterCommit };
+    });
+    for (const each of judged) this.#onCommitted(each);
+    for (const after of afterCommit) after();
+    return result;
   }
 
   async idle(): Promise<void> {

@@ -7,7 +7,7 @@ import { suggestion } from '../text/nearest.ts';
 import { quoted } from '../text/printable.ts';
 import { readClock } from './clock.ts';
 import type { Command, Judged, Reactor } from './commit-group.ts';
-import { Committer } from './committer.ts';
+import { Committer, type Work } from './committer.ts';
 import { LEDGER } from './ledger.ts';
 import { LISTS, type ListEntry } from './lists.ts';
 import type { Action } from './outbox/actions.ts';
@@ -27,8 +27,6 @@ export interface EngineParts {
   readonly warn: Warn;
   /** Handlers for the outbox, by action. */
   readonly actions: ReadonlyMap<string, Action>;
-  /** Actions that a feature carries out inside the transaction itself. */
-  readonly inlineActions: ReadonlyMap<string, Reactor>;
   /** Whether a subject must get no automatic verdict. */
   isProtected(subject: string): boolean;
   onCommitted(judged: Judged): void;
@@ -45,10 +43,11 @@ export class Engine {
   onListed: ((transaction: Transaction, entry: ListEntry) => Promise<unknown>) | undefined;
   readonly #clock: () => number;
   readonly #committer: Committer;
+  readonly #inlineActions: string[] = [];
   readonly #closing = new AbortController();
   #closed = false;
 
-  constructor({ store, policy, clock, warn, actions, inlineActions, isProtected, onCommitted }: EngineParts) {
+  constructor({ store, policy, clock, warn, actions, isProtected, onCommitted }: EngineParts) {
     this.policy = policy;
     this.store = store;
     this.warn = warn;
@@ -56,10 +55,10 @@ export class Engine {
     this.#clock = clock;
     this.dispatcher = new Dispatcher({ store, clock: this.now, warn });
     this.dispatcher.employ(actionCourier(actions));
-    const inline = [...inlineActions.keys()];
     const queueActions: Reactor = async (transaction, group) =>
-      (await enqueue(transaction, group, inline)) ? () => this.dispatcher.wake() : undefined;
-    this.#committer = new Committer(store, [...inlineActions.values(), queueActions], onCommitted);
+      (await enqueue(transaction, group, this.#inlineActions)) ? () => this.dispatcher.wake() : undefined;
+    this.#committer = new Committer(store, onCommitted);
+    this.addReactor(queueActions);
   }
 
   /** Whole milliseconds since the epoch. */
@@ -87,9 +86,26 @@ export class Engine {
     return this.trackNamed(name === DEFAULT_TRACK && isAddressSubject(subject) ? HTTP_TRACK : name);
   }
 
-  /** Has a feature write what follows from each change, in that change's transaction and after the inline actions. */
+  /** Has a feature write what follows from each change, in that change's transaction. It sees no quiet one. */
   addReactor(reactor: Reactor): void {
+    this.#committer.addReactor((transaction, group) =>
+      reactor(
+        transaction,
+        group.filter(({ command }) => !command.quiet),
+      ),
+    );
+  }
+
+  /** An action that a feature carries out inside the transaction itself, with no delivery. It sees every change. */
+  addInlineAction(name: string, reactor: Reactor): void {
+    this.#inlineActions.push(name);
     this.#committer.addReactor(reactor);
+  }
+
+  /** One transaction for a feature's own rows and the commands that go with them. As in any, `work` may run again. */
+  async transact<Result>(work: Work<Result>): Promise<Result> {
+    this.checkOpen();
+    return this.#committer.transact(work);
   }
 
   async submit(command: Command): Promise<Judged> {

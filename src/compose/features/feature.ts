@@ -1,9 +1,14 @@
+import type { Emitter } from '../../engine/emitter.ts';
 import type { Engine } from '../../engine/engine.ts';
+import type { Holding } from '../../engine/holding.ts';
 import type { AddressStandings } from '../../engine/local/address-standings.ts';
+import type { HostCode } from '../../engine/policy/host-code.ts';
+import type { SubjectCalls } from '../../engine/subject-calls.ts';
 import type { Challenge } from '../../http/challenge/challenge.ts';
+import type { HttpCode } from '../../http/host-code.ts';
 import type { RequestGuard } from '../../http/request-guard.ts';
 import type { Table } from '../../store/contract.ts';
-import type { WardlineOptions } from '../api.ts';
+import type { WardlineEvents, WardlineOptions } from '../api.ts';
 import type { CompiledPolicy } from '../policy.ts';
 
 /** An app guards requests and does the background work. A command only reads and writes the store. */
@@ -14,12 +19,23 @@ export interface FeatureHost {
   readonly engine: Engine;
   readonly guard: RequestGuard;
   readonly standings: AddressStandings;
+  readonly events: Emitter<WardlineEvents>;
+  readonly subjects: SubjectCalls;
+  readonly code: HostCode;
+  /** Undefined in a command. */
+  readonly httpCode: HttpCode | undefined;
+  /** Those of every feature. */
+  readonly holdings: readonly Holding[];
+  /** Stores what the request guard has found so far. */
+  saveFindings(): Promise<void>;
   /** Gives the request door the challenge that it shows. */
   useChallenge(challenge: Challenge): void;
 }
 
 /** A feature at work in one runtime. */
 export interface Feature {
+  /** Its part of the public face. */
+  readonly calls?: object;
   /** Loads what a policy needs, at the start and on each change, or throws. Only the function that it gives changes anything. */
   prepare?(policy: CompiledPolicy): Promise<() => void>;
   /** Runs each second in an app's background, and in `upkeep`. It must not wait for the network. */
@@ -35,7 +51,10 @@ export interface Feature {
 export interface FeaturePlan {
   /** The options of `createWardline` that are this feature's. */
   readonly options: readonly (keyof WardlineOptions)[];
+  readonly events?: readonly (keyof WardlineEvents)[];
   readonly tables: readonly Table[];
+  /** One for each table. */
+  readonly holdings?: readonly Holding[];
   /** Checks those options before the store is opened, and gives the function that starts the feature. */
   configure(options: WardlineOptions): (host: FeatureHost) => Feature;
 }

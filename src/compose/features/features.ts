@@ -1,7 +1,26 @@
+import { activity } from './activity.ts';
+import { backtest } from './backtest.ts';
 import { challenge } from './challenge.ts';
 import { crawlers } from './crawlers.ts';
 import type { FeaturePlan } from './feature.ts';
+import { flags } from './flags.ts';
+import { forms } from './forms.ts';
 import { notices } from './notices.ts';
+import { privacy } from './privacy.ts';
 import { reputation } from './reputation.ts';
+import { review } from './review.ts';
+import { undo } from './undo.ts';
 
-export const FEATURES: readonly FeaturePlan[] = [notices, crawlers, reputation, challenge];
+export const FEATURES: readonly FeaturePlan[] = [
+  review,
+  notices,
+  crawlers,
+  reputation,
+  activity,
+  flags,
+  undo,
+  backtest,
+  privacy,
+  challenge,
+  forms,
+];

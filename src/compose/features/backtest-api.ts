@@ -1,0 +1,1 @@
+export type BacktestCalls = Record<never, never>;

@@ -1,0 +1,1 @@
+export type FlagCalls = Record<never, never>;

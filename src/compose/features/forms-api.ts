@@ -1,0 +1,1 @@
+export type FormCalls = Record<never, never>;

@@ -1,0 +1,1 @@
+export type PrivacyCalls = Record<never, never>;

@@ -1,0 +1,3 @@
+import type { FeaturePlan } from './feature.ts';
+
+export const privacy: FeaturePlan = { options: [], tables: [], configure: () => () => ({}) };

@@ -1,0 +1,1 @@
+export type UndoCalls = Record<never, never>;

@@ -1,0 +1,28 @@
+import type { Columns, Table } from '../store/contract.ts';
+import type { Duration } from './policy/settings.ts';
+
+/** What a table holds about people. Export, erasure and retention work from this, so every table must have one. */
+export interface Holding<Column extends string = string> {
+  readonly table: Table;
+  /** Columns that name whom a row is about. Such rows are exported and erased with that subject. Index them. */
+  readonly about: readonly Column[];
+  /** Columns that may name a subject who acted, such as a reporter. Erasure puts a pseudonym there and keeps the row. */
+  readonly actors?: readonly Column[];
+  /** Text or JSON in which a row about somebody else may name the subject. Erasure puts the pseudonym there too. */
+  readonly texts?: readonly Column[];
+  /** Columns that an export leaves out, because they would give away somebody else, such as who reported. */
+  readonly withheld?: readonly Column[];
+  /**
+   * Rows go once the time in `since` is older than the policy keeps their `kind`; a null there keeps the row.
+   * A table that prunes itself, or holds nothing that ages, says why in `unneeded`.
+   */
+  readonly retention:
+    | { readonly kind: string; readonly since: Column; readonly keepFor: Duration }
+    | { readonly unneeded: string };
+}
+
+export function defineHolding<Of extends Columns>(
+  holding: Holding<NoInfer<keyof Of & string>> & { readonly table: Table<Of> },
+): Holding {
+  return holding;
+}
