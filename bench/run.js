@@ -1,7 +1,10 @@
 // Runs every benchmark, or those named: npm run bench -- guard standing
+import { readdirSync } from 'node:fs';
 import { cpus, totalmem } from 'node:os';
 
-const BENCHMARKS = ['standing', 'guard', 'inspector', 'challenge', 'replay-memory'];
+const BENCHMARKS = readdirSync(import.meta.dirname)
+  .filter((file) => file.endsWith('.js') && file !== 'run.js')
+  .map((file) => file.slice(0, -'.js'.length));
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : BENCHMARKS;
 const unknown = names.filter((name) => !BENCHMARKS.includes(name));
