@@ -9,9 +9,9 @@ const LONGEST_LINE = 2000;
 /** Past this much unread output, lines are dropped. A stalled reader must not fill the memory. */
 const MOST_UNREAD = 1024 * 1024;
 
-function describe({ outcome, at, expiresAt, rules, reasons }: Verdict): string {
+function describe({ outcome, at, expiresAt, reasons }: Verdict): string {
   const length = expiresAt === null ? 'for good' : `for ${formatDuration(expiresAt - at)}`;
-  const why = [rules[0], reasons.join('; ')].filter(Boolean).join(': ');
+  const why = reasons.join('; ');
   return `${outcome === 'ban' ? 'banned' : 'challenged'} ${length}${why && ` (${why})`}`;
 }
 

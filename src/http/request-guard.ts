@@ -5,7 +5,7 @@ import { isPass } from '../core/pass.ts';
 import { modeOf } from '../core/track.ts';
 import type { AddressLists, Listing } from '../engine/local/address-lists.ts';
 import type { Passes } from './challenge/passes.ts';
-import { countNetwork, revoke } from './challenge/revocation.ts';
+import { revocation, spreadOf } from './challenge/revocation.ts';
 import { ALLOW, ALLOW_LISTED, type Decision, stop, WITH_PASS } from './decision.ts';
 import { createDetectors } from './detectors/detectors.ts';
 import type { HttpPolicy } from './policy/compile.ts';
@@ -194,23 +194,24 @@ export class RequestGuard implements VisitHost {
   }
 
   #passOf(request: HttpRequest, address: Address, now: number): Address | 'invalid' | 'absent' {
-    const isRevoked = (pass: Address): boolean => this.verdictOn(pass, now).action !== 'allow';
-    const pass = this.passes?.find(request, now, isRevoked) ?? 'absent';
+    if (!this.passes?.mayHold(request)) return 'absent';
+    const pass = this.passes.find(request, now, (client) => this.verdictOn(client, now).action !== 'allow');
     if (typeof pass === 'string') return pass;
-    const networks = countNetwork(this.counters, pass, address, now);
-    if (networks <= (this.#policy.challenge.networks ?? MOST_NETWORKS)) return pass;
-    revoke(this.#scorer, new Visit(request, address, pass, now, this), pass, `came from ${networks} networks`);
+    const visit = new Visit(request, address, pass, now, this);
+    const spread = spreadOf(visit, this.#policy.challenge.networks ?? MOST_NETWORKS);
+    if (spread === undefined) return pass;
+    this.#scorer.raise(visit, pass, revocation(spread));
     return 'absent';
   }
 
-  /** Who answers for a request: its pass if the address is stopped, else the address. Nobody, if that is banned. */
+  /** Who answers for a request: its pass if it has one, else its address. Nobody, if that is banned. */
   #clientOf(
     request: HttpRequest,
     address: Address,
     now: number,
     standing = this.verdictOn(address, now),
   ): Address | undefined {
-    const pass = standing.offersChallenge ? this.#passOf(request, address, now) : 'absent';
+    const pass = standing === ALLOW || standing.offersChallenge ? this.#passOf(request, address, now) : 'absent';
     if (typeof pass !== 'string') return pass;
     return standing.action === 'refuse' ? undefined : address;
   }
@@ -229,7 +230,7 @@ export class RequestGuard implements VisitHost {
     if (listing?.list === 'allow') return ALLOW_LISTED;
     const standing = this.verdictOn(address, now);
     if (listing) return denial(listing, standing, now);
-    const client = standing === ALLOW ? address : this.#clientOf(request, address, now, standing);
+    const client = this.#clientOf(request, address, now, standing);
     if (!client) return standing;
     if (request.url.length > this.#policy.urlBytes) {
       if (this.#parts.standings.track.mode === 'enforce') return URL_TOO_LONG;
@@ -279,16 +280,12 @@ export class RequestGuard implements VisitHost {
 
   /** A pass takes the soft findings off its address. One that earns a verdict, or comes with an attack, is revoked. */
   #score(visit: Visit, findings: readonly HttpFinding[]): void {
-    const { request, address, client, now } = visit;
-    const attacks = findings.filter((finding) => finding.severity === 'hard' && this.#isEnforced(finding));
+    const { address, client } = visit;
     const isStopped = this.#scorer.raise(visit, client, findings);
-    if (client !== address) {
-      this.#scorer.raise(visit, address, attacks);
-      if (isStopped || attacks.length > 0) revoke(this.#scorer, visit, client, 'earned a verdict of its own');
-    } else if (attacks.length > 0) {
-      const pass = this.#passOf(request, address, now);
-      if (typeof pass !== 'string') revoke(this.#scorer, visit, pass, 'came with an attack');
-    }
+    if (client === address) return;
+    const attacks = findings.filter((finding) => finding.severity === 'hard' && this.#isEnforced(finding));
+    this.#scorer.raise(visit, address, attacks);
+    if (isStopped || attacks.length > 0) this.#scorer.raise(visit, client, revocation('earned a verdict of its own'));
   }
 
   #withWouldBe(decision: Decision, { client, now }: Visit): Decision {

@@ -21,6 +21,7 @@ async function openShop({ policy = QUICK, onRequest, ...options } = {}) {
   const { ward, clock } = await openWard({ trustProxy: ['loopback'], policy, ...options });
   const reached = [];
   const answers = [];
+  const cookies = [];
   const app = connect()
     .use((req, res, next) => {
       req.headers['x-forwarded-for'] = SCANNER;
@@ -32,13 +33,22 @@ async function openShop({ policy = QUICK, onRequest, ...options } = {}) {
     })
     .use('/shop', guard(ward))
     .use('/shop', async (req, res) => {
+      cookies.push(req.headers.cookie);
       reached.push({ method: req.method, url: req.originalUrl, body: (await buffer(req)).toString() });
       res.writeHead(200, { 'content-type': 'text/html' }).end('<h1>Welcome</h1>');
     });
   const { target } = await serve(app);
   const challenge = () => ward.report(`ip:${SCANNER}`, { type: 'probe', points: 25 });
   await challenge();
-  return { ward, clock, challenge, reached, answers, at: (host, path) => `http://${host}:${target.port}${path}` };
+  return {
+    ward,
+    clock,
+    challenge,
+    reached,
+    answers,
+    cookies,
+    at: (host, path) => `http://${host}:${target.port}${path}`,
+  };
 }
 
 const welcomed = (page) => page.getByRole('heading', { name: 'Welcome' }).waitFor({ timeout: 45_000 });
@@ -80,6 +90,22 @@ describe.each([
     await page.locator('button').click();
     await welcomed(page);
     expect(reached.slice(1)).toEqual([{ method: 'POST', url: '/shop/order', body }]);
+  });
+
+  it("another site's link arrives without the strict cookies that the site's own link brings", async () => {
+    for (const [linker, hasCookie] of [
+      [OTHER_HOST, false],
+      [host, true],
+    ]) {
+      const { at, cookies } = await openShop();
+      const page = await openPage();
+      await page.context().addCookies([{ name: 'session', value: 'mine', url: at(host, '/'), sameSite: 'Strict' }]);
+      await page.goto(at(linker, '/form'));
+      await page.evaluate(`location = ${JSON.stringify(at(host, '/shop/delete?all=1#now'))}`);
+      await welcomed(page);
+      expect(page.url()).toBe(at(host, '/shop/delete?all=1#now'));
+      expect(cookies.map((cookie) => cookie.includes('session=mine'))).toEqual([hasCookie]);
+    }
   });
 
   it("another site's form is sent again only by the person", async () => {

@@ -189,7 +189,7 @@ describe('a pass', () => {
     );
     expect(statuses).toEqual([...times(7, () => 200), 429, 429]);
     expect(await suspect.status('/', { headers: calm })).toBe(200);
-    expect((await signalsOf(SCANNER)).slice(0, 2)).toEqual(['probe', 'pass_revoked']);
+    expect(await signalsOf(SCANNER)).toEqual(['probe', 'velocity']);
     const { text } = await ward.explain(`pass:${/=(\w+)/.exec(busy.cookie)[1]}`);
     expect(text).toMatch(/is banned on the http track.*velocity/s);
   });
@@ -224,6 +224,29 @@ describe('a pass', () => {
     expect(await useFrom(times(10, (n) => `2001:db8:${n + 1}::1`))).toEqual([...times(8, () => 200), 429, 429, 429]);
   });
 
+  it('is counted at clean addresses too, and revoked when one network holds a crowd of them', async () => {
+    const { suspect, from } = await openChallenging();
+    const pass = await earnPass(suspect);
+    for (let n = 0; n < 33; n++) await from(`192.0.2.${n}`).send('/', { headers: pass });
+    expect(await suspect.status('/', { headers: pass })).toBe(429);
+  });
+
+  it('costs twice as much after each ten, and cannot be had for a much cheaper puzzle', async () => {
+    const { suspect } = await openChallenging();
+    const page = async () => (await suspect.send('/', { headers: NAVIGATION })).text;
+    const early = answerTo(await page());
+    for (let n = 0; n < 30; n++) await earnPass(suspect);
+    expect(workOf(await page())).toBe(2048);
+    expect(await suspect.status('/', { headers: early })).toBe(403);
+  });
+
+  it('that a link revokes costs its address nothing', async () => {
+    const { ward, suspect } = await openChallenging();
+    const link = { ...NAVIGATION, ...(await earnPass(suspect)), 'sec-fetch-site': 'cross-site' };
+    expect(await suspect.status('/.env', { headers: link })).toBe(403);
+    expect((await ward.standing(`ip:${SCANNER}`)).score).toBe(25);
+  });
+
   it('survives an image that another site points at a secret', async () => {
     const { suspect } = await openChallenging();
     const pass = await earnPass(suspect);
@@ -247,7 +270,7 @@ describe('the block page', () => {
   });
 
   it("may be the host's own, and falls back on text if that fails", async () => {
-    const blockPage = (block) => (block.permanent ? JSON.stringify(block) : undefined);
+    const blockPage = (block) => (block.permanent ? JSON.stringify(block) : Promise.reject(new Error('late')));
     const { ward, from, warnings } = await openSite({ blockPage });
     await ward.ban(`ip:${SCANNER}`, { actor: 'ops' });
     await ward.ban(`ip:${VISITOR}`, { actor: 'ops', duration: '1m' });

@@ -1,5 +1,8 @@
 // These run in the visitor's browser. They are fixed text, so that the page's content security policy can name their hashes.
 
+/** Runs in a sandboxed frame, whose name is the URL. */
+export const FOLLOW_SCRIPT = 'top.location.replace(name)';
+
 /** Gives `wardline.submit(answer)`, which hands in an answer, checks that the pass was kept, and goes on to the page. */
 export const SUBMIT_SCRIPT = `(() => {
   const { puzzle, method, resume } = document.currentScript.dataset;
@@ -19,11 +22,23 @@ export const SUBMIT_SCRIPT = `(() => {
       return false;
     }
   };
+  const followFromOutside = () => {
+    const url = location.href;
+    const frame = Object.assign(document.createElement('iframe'), { name: url, hidden: true });
+    frame.sandbox = 'allow-scripts allow-top-navigation';
+    frame.srcdoc = '<meta name="referrer" content="no-referrer"><script>${FOLLOW_SCRIPT}<\\/script>';
+    // To a URL that differs only in its fragment, a browser would merely scroll.
+    if (url.includes('#')) history.replaceState(null, '', location.origin + location.pathname + (location.search ? '' : '?_'));
+    document.documentElement.append(frame);
+    // A browser may forbid that, and the person's own reload is as good.
+    return new Promise((resolve) => setTimeout(resolve, 3000, 'reload')).finally(() => history.replaceState(null, '', url));
+  };
   const submit = async (answer) => {
     if (!(await ask(puzzle + ' ' + encodeURIComponent(answer)))) return 'failed';
     if (!(await ask('check'))) return 'noCookies';
-    if (resume !== 'reload') return 'reload';
+    if (resume === 'manual' || (resume === 'outside' && top !== window)) return 'reload';
     if (isLooping()) return 'failed';
+    if (resume === 'outside') return followFromOutside();
     // A reload repeats the method and the body, files included.
     location.reload();
     return 'passed';

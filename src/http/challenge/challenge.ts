@@ -1,4 +1,4 @@
-import { type Address, formatAddress } from '../../core/address.ts';
+import { type Address, type ClientKey, clientKey, formatAddress } from '../../core/address.ts';
 import { HOUR, MINUTE, parseDuration, SECOND } from '../../core/duration.ts';
 import { messageOf } from '../../core/errors.ts';
 import type { AddressStandings } from '../../engine/local/address-standings.ts';
@@ -6,6 +6,7 @@ import type { Warn } from '../../engine/warning.ts';
 import { percentDecode } from '../../text/percent-decode.ts';
 import { printable } from '../../text/printable.ts';
 import type { Decision } from '../decision.ts';
+import { Recent } from '../recent.ts';
 import { headersOf, isNavigation, plainReply, type Reply, replyOf } from '../reply.ts';
 import { type HttpRequest, headerOf } from '../request.ts';
 import type { RequestGuard } from '../request-guard.ts';
@@ -14,6 +15,7 @@ import { expectHtml, type HostPages } from './host-pages.ts';
 import { blockPage, CONTENT_POLICY, challengePage, type Submission, submitScript } from './pages.ts';
 import { Passes } from './passes.ts';
 import { isSolved, workFor } from './proof-of-work.ts';
+import { resumeOf } from './resume.ts';
 import { chooseLanguage, type Language, languagesOf } from './texts.ts';
 import { newTicketId, type Ticket, Tickets } from './tickets.ts';
 
@@ -21,6 +23,9 @@ export const ANSWER_HEADER = 'wardline-answer';
 
 const PUZZLE_LASTS = HOUR;
 const DEFAULT_WORK = 300_000;
+const MOST_EARNERS = 20_000;
+// An address's work may rise while its browser is solving, but a puzzle fetched elsewhere must not be much cheaper.
+const LEEWAY = 4;
 const CAPTCHA_PATIENCE = 10 * SECOND;
 const CAPTCHA_TRIES = tagOf('captcha tries');
 const MOST_CAPTCHA_TRIES_A_MINUTE = 30;
@@ -37,21 +42,13 @@ export interface ChallengeParts extends HostPages {
   redeem(puzzle: Ticket): Promise<boolean>;
 }
 
-/** A script's reload counts as the site's own, so it would lend another site's form the visitor's same-site cookies. */
-function mayBeRepeated({ method, headers }: HttpRequest): boolean {
-  if (method === 'GET') return true;
-  const site = headerOf(headers, 'sec-fetch-site');
-  if (site !== undefined) return site === 'same-origin';
-  const host = headerOf(headers, 'origin')?.split('://')[1];
-  return host !== undefined && (host === headerOf(headers, 'host') || host === headerOf(headers, 'x-forwarded-host'));
-}
-
 /** What a stopped client is shown, and the way from a solved challenge to a pass. */
 export class Challenge {
   readonly passes: Passes;
   readonly #parts: ChallengeParts;
   readonly #tickets: Tickets;
   readonly #languages: ReadonlyMap<string, Language>;
+  readonly #earned = new Recent<ClientKey, { passes: number; readonly until: number }>(MOST_EARNERS);
   readonly #work: number;
   readonly #passFor: number;
 
@@ -85,14 +82,23 @@ export class Challenge {
     return plainReply(decision, guard.policy.urlBytes);
   }
 
+  #earnedBy(address: Address, now: number): { passes: number; readonly until: number } {
+    const earned = this.#earned.get(clientKey(address));
+    return earned && earned.until > now ? earned : { passes: 0, until: now + HOUR };
+  }
+
+  #workOwed(address: Address, now: number): number {
+    return workFor(this.#work, this.#parts.standings.scoreOf(address, now), this.#earnedBy(address, now).passes);
+  }
+
   #challengePage(request: HttpRequest, address: Address, language: Language, now: number): [string, Reply['headers']] {
-    const { captcha, standings } = this.#parts;
-    const work = workFor(this.#work, standings.scoreOf(address, now));
+    const { captcha } = this.#parts;
+    const work = this.#workOwed(address, now);
     const submission: Submission = {
       // Not bound to the address: a browser may fetch it over IPv4 and answer over IPv6.
       puzzle: this.#tickets.write('puzzle', { id: newTicketId(), expiresAt: now + PUZZLE_LASTS, work }),
       method: request.method === 'POST' ? 'POST' : 'GET',
-      resume: mayBeRepeated(request) ? 'reload' : 'manual',
+      resume: resumeOf(request),
     };
     if (!captcha) return [challengePage(language, submission, work), OWN_HTML];
     const facts = { address: formatAddress(address), language: language.tag, script: submitScript(submission) };
@@ -125,8 +131,9 @@ export class Challenge {
     if (!puzzle || puzzle.expiresAt <= now) return FAILED;
     const isRight = this.#parts.captcha
       ? await this.#askCaptcha(percentDecode(answer), address, now)
-      : isSolved(text, puzzle.work, percentDecode(answer));
+      : puzzle.work * LEEWAY >= this.#workOwed(address, now) && isSolved(text, puzzle.work, percentDecode(answer));
     if (!isRight || !(await redeem(puzzle))) return FAILED;
+    this.#earned.set(clientKey(address), this.#earnedBy(address, now)).passes++;
     const isSecure = headerOf(request.headers, 'wardline-scheme') === 'https:';
     return passed({
       'set-cookie': this.passes.cookieFor({ ...puzzle, expiresAt: now + this.#passFor }, now, isSecure),

@@ -45,6 +45,8 @@ export function parseHostPages({ captcha, blockPage }: HostPages): HostPages {
 }
 
 export function expectHtml(value: unknown, field: string): string {
-  if (typeof value !== 'string') throw new InputError(field, 'expected it to return HTML as a string.');
+  // An async function's later failure would end the process.
+  if (value instanceof Promise) value.catch(() => {});
+  if (typeof value !== 'string') throw new InputError(field, 'expected it to return HTML as a string, at once.');
   return value;
 }

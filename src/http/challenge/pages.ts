@@ -1,7 +1,8 @@
 import { createHash } from 'node:crypto';
 import { escapeHtml } from '../../text/html.ts';
-import { SOLVE_SCRIPT, SUBMIT_SCRIPT } from './browser-scripts.ts';
+import { FOLLOW_SCRIPT, SOLVE_SCRIPT, SUBMIT_SCRIPT } from './browser-scripts.ts';
 import { SOLUTIONS, seedOf, targetOf } from './proof-of-work.ts';
+import type { Resume } from './resume.ts';
 import type { Language } from './texts.ts';
 
 const STYLE = `:root{color-scheme:light dark;font:100%/1.55 system-ui,sans-serif;background:Canvas;color:CanvasText}
@@ -15,7 +16,7 @@ const hashOf = (text: string): string => `'sha256-${createHash('sha256').update(
 
 export const CONTENT_POLICY = [
   "default-src 'none'",
-  `script-src ${hashOf(SUBMIT_SCRIPT)} ${hashOf(SOLVE_SCRIPT)}`,
+  `script-src ${hashOf(SUBMIT_SCRIPT)} ${hashOf(SOLVE_SCRIPT)} ${hashOf(FOLLOW_SCRIPT)}`,
   `style-src ${hashOf(STYLE)}`,
   "connect-src 'self'",
   'img-src data:',
@@ -53,8 +54,7 @@ ${content}
 export interface Submission {
   readonly puzzle: string;
   readonly method: 'GET' | 'POST';
-  /** Whether the script repeats the request, or the person must. */
-  readonly resume: 'reload' | 'manual';
+  readonly resume: Resume;
 }
 
 export function submitScript({ puzzle, method, resume }: Submission): string {

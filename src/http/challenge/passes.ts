@@ -18,10 +18,13 @@ export class Passes {
     this.#tickets = tickets;
   }
 
+  mayHold({ headers }: HttpRequest): boolean {
+    return headerOf(headers, 'cookie')?.includes(COOKIE) === true;
+  }
+
   /** A browser sends several if they were set for different domains, in no promised order. */
   find({ headers }: HttpRequest, now: number, isRevoked: (pass: Address) => boolean): Address | 'invalid' | 'absent' {
-    const cookies = headerOf(headers, 'cookie');
-    if (!cookies?.includes(COOKIE)) return 'absent';
+    const cookies = headerOf(headers, 'cookie') ?? '';
     let seen = 0;
     let signed = 0;
     for (const [, text = ''] of cookies.matchAll(PASS_COOKIES)) {

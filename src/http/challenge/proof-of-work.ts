@@ -5,10 +5,13 @@ export const SOLUTIONS = 16;
 
 const EASY_UP_TO = 50;
 const POINTS_TO_DOUBLE = 50;
+const PASSES_TO_DOUBLE = 10;
 const HARDEST = 16;
 
-export function workFor(base: number, score: number): number {
-  return Math.round(base * Math.min(HARDEST, 2 ** (Math.max(0, score - EASY_UP_TO) / POINTS_TO_DOUBLE)));
+/** Grows with an address's score, and with the passes that it has earned of late, so that a stock of them is dear. */
+export function workFor(base: number, score: number, passes: number): number {
+  const doublings = Math.max(0, score - EASY_UP_TO) / POINTS_TO_DOUBLE + Math.floor(passes / PASSES_TO_DOUBLE);
+  return Math.round(base * Math.min(HARDEST, 2 ** doublings));
 }
 
 export const seedOf = (puzzle: string): Buffer => createHash('sha256').update(puzzle).digest();

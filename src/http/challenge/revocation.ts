@@ -1,24 +1,26 @@
-import { type Address, isIPv4 } from '../../core/address.ts';
+import { clientKey, isIPv4 } from '../../core/address.ts';
 import { DAY } from '../../core/duration.ts';
-import { passIdOf } from '../../core/pass.ts';
-import type { Scorer } from '../scorer.ts';
-import type { Visit } from '../visit.ts';
-import { tagOf, type WindowCounters } from '../window-counters.ts';
+import type { HttpFinding, Visit } from '../visit.ts';
+import { tagOf } from '../window-counters.ts';
 
 const NETWORKS = tagOf('pass networks');
-// Enough to double the work of the address's next puzzle.
-const POINTS_FOR_THE_ADDRESS = 50;
+const ADDRESSES = tagOf('pass addresses');
+// A carrier moves a phone about inside one network.
+const ADDRESSES_FOR_A_NETWORK = 4;
 
-/** How many /24 or /48 networks this process has seen a pass come from, if this one is new; else 0. */
-export function countNetwork(counters: WindowCounters, pass: Address, from: Address, now: number): number {
-  const network = isIPv4(from) ? `${from.w3 >>> 8}` : `${from.w0} ${from.w1 >>> 16}`;
-  return counters.count(pass, tagOf(network, NETWORKS), DAY, now) === 1 ? counters.count(pass, NETWORKS, DAY, now) : 0;
+/** Says so if this visit takes its pass past the networks (/24 or /48) or addresses that one browser could have. */
+export function spreadOf(visit: Visit, mostNetworks: number): string | undefined {
+  const { address } = visit;
+  const countIfNew = (what: string, family: number): number =>
+    visit.count(tagOf(what, family), DAY) === 1 ? visit.count(family, DAY) : 0;
+  const addresses = countIfNew(String(clientKey(address)), ADDRESSES);
+  if (addresses === 0) return undefined;
+  const networks = countIfNew(isIPv4(address) ? `${address.w3 >>> 8}` : `${address.w0} ${address.w1 >>> 16}`, NETWORKS);
+  if (networks > mostNetworks) return `came from ${networks} networks`;
+  return addresses > mostNetworks * ADDRESSES_FOR_A_NETWORK ? `came from ${addresses} addresses` : undefined;
 }
 
 /** A fatal signal bans the pass for longer than it lasts. The ledger carries that to every process. */
-export function revoke(scorer: Scorer, visit: Visit, pass: Address, why: string): void {
-  const revoked = { type: 'pass_revoked', detector: 'pass_revoked' };
-  scorer.raise(visit, pass, [{ ...revoked, severity: 'fatal', reason: why }]);
-  const reason = `pass:${passIdOf(pass)} ${why}`;
-  scorer.raise(visit, visit.address, [{ ...revoked, points: POINTS_FOR_THE_ADDRESS, reason, atMost: 'none' }]);
+export function revocation(reason: string): HttpFinding[] {
+  return [{ type: 'pass_revoked', detector: 'pass_revoked', severity: 'fatal', reason }];
 }

@@ -14,7 +14,9 @@ export function shownPath(url: string): string {
 
 export function requestEvidence({ method, url, headers }: HttpRequest): Evidence {
   const userAgent = headerOf(headers, 'user-agent');
-  const referer = headerOf(headers, 'referer')?.split(/[?#;]/, 1)[0];
+  const referer = headerOf(headers, 'referer')
+    ?.split(/[?#;]/, 1)[0]
+    ?.replace(/^(\w+:\/\/)[^/]*@/, '$1');
   return {
     method: kept(method),
     path: shownPath(url),

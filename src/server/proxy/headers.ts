@@ -23,6 +23,7 @@ const NEVER_COPIED = new Set([
   'forwarded',
   'host',
   'proxy',
+  'wardline-uninspected',
   'x-forwarded-for',
   'x-forwarded-host',
   'x-forwarded-proto',

@@ -35,6 +35,7 @@ export function createReverseProxy(ward: Wardline, options: ReverseProxyOptions)
   const upstream = new Upstream(options.upstream);
   const awaitingContinue = new WeakSet<ServerResponse>();
   const handshakes = new WeakSet<ServerResponse>();
+  const uninspected = new WeakMap<ServerResponse, readonly string[]>();
 
   /** Only once the head has passed the guard, so that a stopped client never sends its body. */
   const askForBody = (response: ServerResponse): void => {
@@ -45,6 +46,8 @@ export function createReverseProxy(ward: Wardline, options: ReverseProxyOptions)
       askForBody(response);
       return readBody(response.req, limit);
     },
+    onDecision: (decision, response) =>
+      decision.uninspected.length > 0 && uninspected.set(response, decision.uninspected),
   });
 
   function refuse(response: ServerResponse, reply: Reply): void {
@@ -55,6 +58,9 @@ export function createReverseProxy(ward: Wardline, options: ReverseProxyOptions)
   function pass(request: IncomingMessage, response: ServerResponse, seen: HttpRequest): void {
     const host = (!options.rewriteHost && request.headers.host) || upstream.host;
     const headers = upstreamHeaders(request, seen, options.addresses, host);
+    const unread = uninspected.get(response);
+    // A part's name may hold a header's or a rule's.
+    if (unread) headers.push('Wardline-Uninspected', unread.join(', ').replace(/[^ -~]/g, '?'));
     const isWebSocket = handshakes.has(response);
     if (isWebSocket) headers.push(...WEBSOCKET_UPGRADE);
     const outbound = { method: seen.method, path: seen.url === '*' ? '*' : upstream.basePath + seen.url, headers };
