@@ -113,6 +113,12 @@ describe('headers', () => {
     host: 'shop.test',
   };
 
+  it('the app is told what could not be inspected', async () => {
+    const { send, reached } = await openBoth();
+    await send('/', { method: 'POST', headers: { 'content-type': 'text/plain' }, body: 'tea '.repeat(40_000) });
+    expect(reached[0].headers['wardline-uninspected']).toBe('body:limit');
+  });
+
   it("a client's own forwarding headers are replaced", async () => {
     const { send, reached } = await openBoth({ ward: { trustProxy: [] } });
     await send('/', { headers: FORGED });
