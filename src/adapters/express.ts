@@ -1,6 +1,7 @@
 import type { NextFunction, Request, Response } from 'express';
 import type { TypedWardline, Wardline } from '../compose/api.ts';
 import type { PolicyInput, StateOf, TrackOf } from '../compose/policy-types.ts';
+import type { SignedIn } from '../compose/route-check.ts';
 import type { Decision } from '../http/decision.ts';
 import { guard as nodeGuard, routeGuard as nodeRouteGuard } from './node.ts';
 import type { RouteGuardOptions } from './options.ts';
@@ -15,6 +16,8 @@ export type Middleware = <Params, Answer, Body, Query, Locals extends Record<str
 ) => void;
 
 export interface GuardOptions {
+  /** Who is signed in, so that findings reach the account too. It is asked only about a request that has some. */
+  subject?(request: Request): SignedIn;
   /** Sees each decision, the many that allow included. If it fails, that is a warning and the decision stands. */
   onDecision?(decision: Decision, request: Request): void;
   /**

@@ -2,6 +2,7 @@ import type { FastifyPluginCallback, FastifyReply, FastifyRequest, RawServerBase
 import type { TypedWardline, Wardline } from '../compose/api.ts';
 import { Door, type Stop } from '../compose/door.ts';
 import type { PolicyInput, StateOf, TrackOf } from '../compose/policy-types.ts';
+import type { SignedIn } from '../compose/route-check.ts';
 import { routeReply } from '../compose/route-check.ts';
 import type { Decision } from '../http/decision.ts';
 import type { Reply } from '../http/reply.ts';
@@ -14,6 +15,8 @@ import { ownReplyTo } from './own-reply.ts';
 export type { Decision, RouteGuardOptions };
 
 export interface GuardOptions {
+  /** Who is signed in, so that findings reach the account too. It is asked only about a request that has some. */
+  subject?(request: FastifyRequest): SignedIn;
   /** Sees each decision, the many that allow included. If it fails, that is a warning and the decision stands. */
   onDecision?(decision: Decision, request: FastifyRequest): void;
   /**
@@ -50,8 +53,12 @@ export function guard(
   options: GuardOptions = {},
 ): FastifyPluginCallback<Record<never, never>, RawServerBase> {
   checkGuardOptions(options);
-  const { onDecision, respond } = options;
-  const door = new Door<FastifyRequest>(ward, { readBody: ({ raw }, limit) => readBody(raw, limit), onDecision });
+  const { onDecision, respond, subject } = options;
+  const door = new Door<FastifyRequest>(ward, {
+    readBody: ({ raw }, limit) => readBody(raw, limit),
+    onDecision,
+    subject,
+  });
 
   function refuse(stop: Stop, reply: FastifyReply): void {
     discardUnread(reply.request.raw, reply.raw);
@@ -78,7 +85,7 @@ export function guard(
       refuse(stop, reply);
     } else {
       // Not an `onResponse` hook, which misses an answer that is cut off and makes Fastify time every request.
-      learnFrom(door, seen, reply.raw);
+      learnFrom(door, seen, reply.request, reply.raw);
       done();
     }
   }

@@ -29,6 +29,8 @@ export interface Guard<Given extends Call = [request: Request]> {
 }
 
 export interface GuardOptions<Given extends Call = [request: Request]> extends PeerOptions<Given> {
+  /** Who is signed in, so that findings reach the account too. It is asked only about a request that has some. */
+  subject?(request: Request): SignedIn;
   /** Sees each decision, the many that allow included. If it fails, that is a warning and the decision stands. */
   onDecision?(decision: Decision, request: Request): void;
   /**
@@ -70,9 +72,9 @@ export function guard<Given extends Call = [request: Request]>(
   checkGuardOptions(options, ...PEER_OPTIONS);
   if (options?.peer === undefined && options?.peerHeader === undefined)
     throw new InputError('peer', 'is required, since a Request does not say who sent it.', PEER_REMEDY);
-  const { onDecision, respond } = options;
+  const { onDecision, respond, subject } = options;
   const peerOf = peerFinder<Given>(ward, options);
-  const door = new Door<Request>(ward, { readBody, onDecision });
+  const door = new Door<Request>(ward, { readBody, onDecision, subject });
 
   async function refuse(stop: Stop, request: Request): Promise<Response> {
     const own = respond && ownReplyTo(stop);
@@ -84,7 +86,7 @@ export function guard<Given extends Call = [request: Request]>(
     const seen = requestOf(request, peerOf(request, given));
     const stop = await door.enter(seen, request);
     if (stop) return refuse(stop, request);
-    if (!handler) return undefined;
+    if (!handler) return void door.answered(seen, undefined, request);
     let answer: Answer | undefined = FAILURE;
     try {
       const response = await handler();
@@ -92,7 +94,7 @@ export function guard<Given extends Call = [request: Request]>(
       answer = response && answerOf(response);
       return response;
     } finally {
-      if (answer) door.answered(seen, answer);
+      door.answered(seen, answer, request);
     }
   });
 }

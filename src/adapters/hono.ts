@@ -3,6 +3,7 @@ import type { StatusCode } from 'hono/utils/http-status';
 import type { TypedWardline, Wardline } from '../compose/api.ts';
 import { Door, type Stop } from '../compose/door.ts';
 import type { PolicyInput, StateOf, TrackOf } from '../compose/policy-types.ts';
+import type { SignedIn } from '../compose/route-check.ts';
 import { routeReply } from '../compose/route-check.ts';
 import type { Decision } from '../http/decision.ts';
 import type { Reply } from '../http/reply.ts';
@@ -18,6 +19,8 @@ export type { Decision, RouteGuardOptions };
 
 /** `peer` or `peerHeader` is needed only where @hono/node-server is not the server. */
 export interface GuardOptions<E extends Env = Env> extends PeerOptions<[context: Context<E>]> {
+  /** Who is signed in, so that findings reach the account too. It is asked only about a request that has some. */
+  subject?(context: Context<E>): SignedIn;
   /** Sees each decision, the many that allow included. If it fails, that is a warning and the decision stands. */
   onDecision?(decision: Decision, context: Context<E>): void;
   /**
@@ -42,10 +45,10 @@ const hungUp = (context: Context): Response => context.body(null, 400);
  */
 export function guard<E extends Env = Env>(ward: Wardline, options: GuardOptions<E> = {}): MiddlewareHandler<E> {
   checkGuardOptions(options, ...PEER_OPTIONS);
-  const { onDecision, respond } = options;
+  const { onDecision, respond, subject } = options;
   const peerOf = peerFinder(ward, options);
   const hasOwnPeer = options.peer !== undefined || options.peerHeader !== undefined;
-  const door = new Door<Context<E>>(ward, { readBody, onDecision });
+  const door = new Door<Context<E>>(ward, { readBody, onDecision, subject });
 
   function requestOf(context: Context<E>): HttpRequest | undefined {
     const { raw } = context.req;
@@ -77,13 +80,13 @@ export function guard<E extends Env = Env>(ward: Wardline, options: GuardOptions
     }
     if (outgoing) {
       // This also sees an answer that a handler writes to Node's response itself.
-      learnFrom(door, seen, outgoing);
+      learnFrom(door, seen, context, outgoing);
       return next();
     }
     try {
       return await next();
     } finally {
-      door.answered(seen, context.finalized ? answerOf(context.res) : FAILURE);
+      door.answered(seen, context.finalized ? answerOf(context.res) : FAILURE, context);
     }
   };
 }

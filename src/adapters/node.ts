@@ -2,6 +2,7 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { TypedWardline, Wardline } from '../compose/api.ts';
 import { Door, type Stop } from '../compose/door.ts';
 import type { PolicyInput, StateOf, TrackOf } from '../compose/policy-types.ts';
+import type { SignedIn } from '../compose/route-check.ts';
 import { routeReply } from '../compose/route-check.ts';
 import type { Decision } from '../http/decision.ts';
 import { discardUnread, learnFrom, requestOf, send, setHead, takeBack } from './node/exchange.ts';
@@ -19,6 +20,8 @@ export type Middleware<Request extends IncomingMessage = IncomingMessage> = (
 ) => void;
 
 export interface GuardOptions {
+  /** Who is signed in, so that findings reach the account too. It is asked only about a request that has some. */
+  subject?(request: IncomingMessage): SignedIn;
   /** Sees each decision, the many that allow included. If it fails, that is a warning and the decision stands. */
   onDecision?(decision: Decision, request: IncomingMessage): void;
   /**
@@ -37,8 +40,8 @@ export interface GuardOptions {
  */
 export function guard(ward: Wardline, options: GuardOptions = {}): Middleware {
   checkGuardOptions(options);
-  const { onDecision, respond } = options;
-  const door = new Door(ward, { readBody, onDecision });
+  const { onDecision, respond, subject } = options;
+  const door = new Door(ward, { readBody, onDecision, subject });
 
   function refuse(stop: Stop, request: IncomingMessage, response: ServerResponse): void {
     discardUnread(request, response);
@@ -63,7 +66,7 @@ export function guard(ward: Wardline, options: GuardOptions = {}): Middleware {
       if (stop) {
         refuse(stop, request, response);
       } else {
-        learnFrom(door, seen, response);
+        learnFrom(door, seen, request, response);
         next();
       }
     };

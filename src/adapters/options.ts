@@ -9,10 +9,12 @@ export interface RouteGuardOptions<Request, State extends string, Track extends 
   subject(request: Request): SignedIn;
 }
 
+const FUNCTIONS = ['onDecision', 'respond', 'subject'];
+
 /** `more` are the options of one adapter, which it checks itself. */
 export function checkGuardOptions(options: unknown, ...more: string[]): void {
-  const given = parseOptions(options, 'options', ['onDecision', 'respond', ...more]);
-  for (const name of ['onDecision', 'respond']) {
+  const given = parseOptions(options, 'options', [...FUNCTIONS, ...more]);
+  for (const name of FUNCTIONS) {
     if (given[name] !== undefined && typeof given[name] !== 'function')
       throw new InputError(name, 'expected a function.');
   }

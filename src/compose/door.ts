@@ -1,12 +1,15 @@
 import { messageOf } from '../core/errors.ts';
+import type { SignalFields } from '../core/signal.ts';
 import { ANSWER_HEADER } from '../http/challenge/challenge.ts';
 import type { Decision } from '../http/decision.ts';
 import { plainReply, type Reply } from '../http/reply.ts';
 import type { HttpRequest, RequestBody } from '../http/request.ts';
 import type { Answer } from '../http/visit.ts';
 import { printable } from '../text/printable.ts';
+import type { SignedIn } from './route-check.ts';
 import type { Runtime } from './runtime.ts';
 import { runtimeOf } from './runtime-of.ts';
+import { scoreAccount } from './signed-in.ts';
 
 /** A request that does not reach the app. */
 export interface Stop {
@@ -20,16 +23,19 @@ export interface DoorOptions<Raw> {
   /** The start of the body, leaving all of it for the app. Undefined if there is none. It must not reject. */
   readBody?(raw: Raw, limit: number): Promise<RequestBody | undefined> | undefined;
   onDecision?(decision: Decision, raw: Raw): unknown;
+  subject?(raw: Raw): SignedIn;
 }
 
 /** The whole way of a request through the guard, so that an adapter has only to translate. */
 export class Door<Raw> {
   readonly #runtime: Runtime;
   readonly #options: DoorOptions<Raw>;
+  readonly #ownActs: WeakMap<HttpRequest, readonly SignalFields[]> | undefined;
 
   constructor(ward: object, options: DoorOptions<Raw>) {
     this.#runtime = runtimeOf(ward);
     this.#options = options;
+    this.#ownActs = options.subject && this.#runtime.guard.keepOwnActs();
   }
 
   /** Undefined lets the request through. It is a promise only for a body or the answer to a challenge, and never rejects. */
@@ -51,10 +57,22 @@ export class Door<Raw> {
     );
   }
 
-  /** Call once with the app's answer to a request that was let through. */
-  answered(request: HttpRequest, answer: Answer): void {
+  /** Call once for a request that was let through, with the app's answer if there is one to see. */
+  answered(request: HttpRequest, answer: Answer | undefined, raw: Raw): void {
     const { guard, engine } = this.#runtime;
-    guard.answered(request, answer, engine.now());
+    if (answer) guard.answered(request, answer, engine.now());
+    this.#blameAccount(request, raw);
+  }
+
+  /** As late as can be, since the app's own middleware is what finds out who is signed in. */
+  #blameAccount(request: HttpRequest, raw: Raw): void {
+    const acts = this.#ownActs?.get(request);
+    if (!acts?.length) return;
+    this.attempt('subject', async () => {
+      const found = this.#options.subject?.(raw);
+      const who = found instanceof Promise ? await found : found;
+      if (who) await scoreAccount(this.#runtime, who, request, acts);
+    });
   }
 
   /** Calls a function of the host's. Under node:http nothing catches an error, so one would end the process. */
@@ -76,6 +94,7 @@ export class Door<Raw> {
     const { onDecision } = this.#options;
     if (onDecision) this.attempt('onDecision', () => onDecision(decision, raw));
     if (decision.action === 'allow') return undefined;
+    this.#blameAccount(request, raw);
     const { guard, engine, challenge } = this.#runtime;
     const reply = challenge?.replyTo(request, decision, engine.now()) ?? plainReply(decision, guard.policy.urlBytes);
     return { decision, reply };

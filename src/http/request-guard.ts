@@ -2,6 +2,7 @@ import type { Address } from '../core/address.ts';
 import { clientKey } from '../core/address.ts';
 import { SECOND } from '../core/duration.ts';
 import { isPass } from '../core/pass.ts';
+import type { SignalFields } from '../core/signal.ts';
 import { modeOf } from '../core/track.ts';
 import type { AddressLists, Listing } from '../engine/local/address-lists.ts';
 import type { Passes } from './challenge/passes.ts';
@@ -97,6 +98,12 @@ export class RequestGuard implements VisitHost {
 
   isSuspect(client: Address, now: number): boolean {
     return this.#parts.standings.scoreOf(client, now) > 0;
+  }
+
+  /** Where to find, from now on, the findings of a request that its account answers for. */
+  keepOwnActs(): WeakMap<HttpRequest, readonly SignalFields[]> {
+    this.#scorer.ownActs ??= new WeakMap();
+    return this.#scorer.ownActs;
   }
 
   addressOf(request: HttpRequest): Address | undefined {

@@ -1,11 +1,13 @@
 import type { Address } from '../core/address.ts';
 import { MINUTE } from '../core/duration.ts';
 import type { Judgement } from '../core/judge.ts';
-import { makeSignal } from '../core/signal.ts';
+import { makeSignal, type SignalFields } from '../core/signal.ts';
 import type { AddressStandings } from '../engine/local/address-standings.ts';
 import type { Warn } from '../engine/warning.ts';
 import type { ClientAddresses } from './address/client-address.ts';
 import { proxyAdvice, relayAdvice } from './address/proxy-advice.ts';
+import { ownActsOf } from './own-acts.ts';
+import type { HttpRequest } from './request.ts';
 import type { HttpFinding, Visit } from './visit.ts';
 import { tagOf } from './window-counters.ts';
 
@@ -23,6 +25,8 @@ const SIGNALS = tagOf('signals');
 
 /** Turns a visit's findings into signals against a client. */
 export class Scorer {
+  /** What has been found in each request that its account answers for. Kept only once a door asks. */
+  ownActs: WeakMap<HttpRequest, readonly SignalFields[]> | undefined;
   readonly #parts: ScorerParts;
   readonly #protectionOf: (address: Address) => string | undefined;
   #warnedOfRelay = false;
@@ -37,14 +41,18 @@ export class Scorer {
     const { request, now } = visit;
     const { standings, addresses, warn, onJudged } = this.#parts;
     const protection = this.#protectionOf(client);
-    const signals = findings
+    const counted = findings
       // Each kind has its own allowance, so that a client cannot use it up on harmless findings first.
       .filter(
         ({ repeated, type, severity }) =>
           !repeated && visit.count(tagOf(`${type} ${severity}`, SIGNALS), MINUTE) <= MOST_SIGNALS_A_MINUTE,
-      )
-      .map((finding) => makeSignal(protection ? { ...finding, atMost: 'none' } : finding, standings.track, now));
+      );
+    const signals = counted.map((finding) =>
+      makeSignal(protection ? { ...finding, atMost: 'none' } : finding, standings.track, now),
+    );
     if (signals.length === 0) return false;
+    if (client === visit.client)
+      this.ownActs?.set(request, [...(this.ownActs.get(request) ?? []), ...ownActsOf(request, counted)]);
     if (protection) {
       const forwarded = addresses.forwardsForOthers(request, client);
       warn({ code: 'proxy_settings', message: proxyAdvice(client, protection, addresses.header, forwarded) });

@@ -47,13 +47,13 @@ export function discardUnread(request: IncomingMessage, response: ServerResponse
 }
 
 /** Tells the door of the app's answer, once it has been given. */
-export function learnFrom(door: Pick<Door<unknown>, 'answered'>, request: HttpRequest, response: ServerResponse): void {
+export function learnFrom<Raw>(door: Door<Raw>, request: HttpRequest, raw: Raw, response: ServerResponse): void {
   let learnt = false;
   const learn = (): void => {
     if (learnt || !response.headersSent) return;
     learnt = true;
     discard(response.req);
-    door.answered(request, answerOf(response));
+    door.answered(request, answerOf(response), raw);
   };
   // An answer never finishes if its client reads the status and hangs up.
   response.on('finish', learn).on('close', learn);

@@ -61,7 +61,7 @@ export function forwardAuth(ward: Wardline, { proxy, addresses, isAbsent }: Forw
         deny(response, stop.reply);
         return;
       }
-      if (isAbsent?.(request.url)) door.answered(request, { status: 404 });
+      if (isAbsent?.(request.url)) door.answered(request, { status: 404 }, undefined);
       response.writeHead(204, { 'cache-control': 'no-store' }).end();
     };
     const outcome = door.enter(request, undefined);

@@ -65,7 +65,7 @@ export function createReverseProxy(ward: Wardline, options: ReverseProxyOptions)
     if (isWebSocket) headers.push(...WEBSOCKET_UPGRADE);
     const outbound = { method: seen.method, path: seen.url === '*' ? '*' : upstream.basePath + seen.url, headers };
     const onAnswer = (answer: IncomingMessage): void =>
-      door.answered(seen, { status: answer.statusCode ?? 0, header: (name) => answer.headers[name] });
+      door.answered(seen, { status: answer.statusCode ?? 0, header: (name) => answer.headers[name] }, response);
     askForBody(response);
     new Relay(upstream, options, { request, response, outbound, isWebSocket, onAnswer }).start();
   }
