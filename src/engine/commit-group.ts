@@ -5,6 +5,7 @@ import { type Standing, standingOf } from '../core/standing.ts';
 import type { Track } from '../core/track.ts';
 import type { Transaction } from '../store/contract.ts';
 import { LEDGER, rowOfEntry } from './ledger.ts';
+import { afterErasures } from './privacy/after-erasures.ts';
 import { PROFILES, type ProfileRow, profileOfRow, recounted, rowOfProfile, type StoredProfile } from './profiles.ts';
 
 export interface Command {
@@ -66,6 +67,7 @@ export async function commitGroup(
 ): Promise<GroupResult> {
   const subjects = [...new Set(commands.map(({ subject }) => subject))];
   await transaction.lock(subjects);
+  commands = await afterErasures(transaction, commands);
   const [rows, used] = await Promise.all([
     transaction.find(PROFILES, { where: { subject: { in: subjects } } }),
     usedIds(transaction, commands),

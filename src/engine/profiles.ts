@@ -5,6 +5,7 @@ import type { Track } from '../core/track.ts';
 import { endOf } from '../core/verdict.ts';
 import { defineTable, type Reader, type RowOf } from '../store/contract.ts';
 import { historyOf } from './ledger.ts';
+import { keptProfile } from './privacy/kept-profile.ts';
 import { decodeProfile, encodeProfile } from './profile-codec.ts';
 
 /** One row of aggregates for each subject and track. */
@@ -72,5 +73,5 @@ export async function profileOfRow(reader: Reader, row: ProfileRow | undefined, 
 
 export async function loadProfile(reader: Reader, subject: string, track: Track): Promise<Profile> {
   const [row] = await reader.find(PROFILES, { where: { subject, track: track.name } });
-  return profileOfRow(reader, row, track);
+  return profileOfRow(reader, row ?? (await keptProfile(reader, subject, track.name)), track);
 }

@@ -3,7 +3,6 @@ import { InputError } from '../core/errors.ts';
 import { META, type Store } from '../store/contract.ts';
 
 const SHORTEST = 16;
-const where = { name: 'secret' };
 
 /** The secret from an option or the environment, if there is one. It is never repeated in an error. */
 export function givenSecret(option: unknown): string | undefined {
@@ -19,8 +18,9 @@ export function givenSecret(option: unknown): string | undefined {
 
 export const randomSecret = (): string => randomBytes(32).toString('base64url');
 
-/** The secret that every process on this store shares. The first to ask makes it. */
-export async function storedSecret(store: Store): Promise<string> {
+/** A secret that every process on this store shares. The first to ask makes it. */
+export async function storedSecret(store: Store, name = 'secret'): Promise<string> {
+  const where = { name };
   const [found] = await store.find(META, { where });
   if (found) return found.value;
   return store.transaction(async (transaction) => {

@@ -96,6 +96,8 @@ export interface Store extends Reader {
   transaction<Result>(work: (transaction: Transaction) => Promise<Result>): Promise<Result>;
   /** Each committed row of a table with a serial key, once. With no cursor it gives no rows, only the present cursor. */
   follow<Of extends Columns>(table: Table<Of>, cursor: number | undefined, limit: number): Promise<Followed<Of>>;
+  /** Rids the store's files of all that has been deleted, or rejects. Absent where the store has no say in that. */
+  wipe?(): Promise<void>;
   close(): Promise<void>;
 }
 

@@ -36,6 +36,8 @@ export interface Driver {
   readonly read: Execute;
   /** Statements run in the order that they are sent, and none runs after one has failed. */
   transaction<Result>(work: (execute: Execute) => Promise<Result>): Promise<Result>;
+  /** Rids the database's files of all that has been deleted, as far as a client can. */
+  wipe(): Promise<void>;
   close(): Promise<void>;
   /** Closes a database that has been refused, without the tidying up that would change it. */
   withdraw(): Promise<void>;

@@ -49,6 +49,10 @@ export class SqlStore implements Store {
     );
   }
 
+  wipe(): Promise<void> {
+    return this.#driver.wipe();
+  }
+
   close(): Promise<void> {
     return this.#driver.close();
   }

@@ -33,7 +33,8 @@ export function connect(Sqlite: DatabaseClass, path: string, options: object = {
         statement = database.prepare(sql);
         prepared.set(sql, statement);
       }
-      if (sql.startsWith('select')) return { rows: statement.all(...parameters), changes: 0 };
+      if (sql.startsWith('select') || sql.startsWith('pragma'))
+        return { rows: statement.all(...parameters), changes: 0 };
       return { rows: [], changes: Number(statement.run(...parameters).changes) };
     },
     exec(sql) {

@@ -1,6 +1,6 @@
 import { closeSync, mkdirSync, openSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { WardlineError } from '../../core/errors.ts';
+import { StoreError, WardlineError } from '../../core/errors.ts';
 import type { Driver, Execute, SqlResult } from '../sql/dialect.ts';
 import { Turns } from '../turns.ts';
 import { type Connection, connect } from './connection.ts';
@@ -13,6 +13,7 @@ import type { Request } from './writer-thread.ts';
 const IDLE_TIMEOUT = 1000;
 const MOST_ATTEMPTS = 5;
 const READ_RETRY_PAUSE = 5;
+const CHECKPOINT_PAUSE = 10;
 
 /** The file holds personal data, so a new one is private to its owner and group. SQLite gives the WAL the same mode. */
 function createIfMissing(path: string): void {
@@ -80,7 +81,7 @@ export class SqliteDriver implements Driver {
     }
   };
 
-  async #attempt<Result>(work: (execute: Execute) => Promise<Result>): Promise<Result> {
+  #runningWriter(): Writer {
     if (!this.#writer || this.#writer.stopped) {
       const { specifier } = loadLibrary();
       this.#writer = new Writer({
@@ -90,7 +91,11 @@ export class SqliteDriver implements Driver {
         idleTimeout: IDLE_TIMEOUT,
       });
     }
-    const writer = this.#writer;
+    return this.#writer;
+  }
+
+  async #attempt<Result>(work: (execute: Execute) => Promise<Result>): Promise<Result> {
+    const writer = this.#runningWriter();
     const send = (request: Request): Promise<SqlResult> =>
       writer.send(request).catch((error) => {
         throw storeFailure(error, this.#path);
@@ -117,6 +122,38 @@ export class SqliteDriver implements Driver {
         }
       }
     });
+  }
+
+  #betweenTransactions(request: 'vacuum' | 'checkpoint'): Promise<SqlResult> {
+    return this.#turns.take(async () => {
+      this.#checkOpen();
+      try {
+        return await this.#runningWriter().send(request);
+      } catch (error) {
+        throw storeFailure(error, this.#path);
+      }
+    });
+  }
+
+  /** Moves the log into the file and cuts it to nothing. Writes go on between the tries. */
+  async #emptyLog(): Promise<void> {
+    const deadline = performance.now() + this.#lockTimeout;
+    while ((await this.#betweenTransactions('checkpoint')).rows[0]?.busy !== 0) {
+      if (performance.now() >= deadline) {
+        throw new StoreError('store_locked', `Another connection is still using the log of ${this.#path}.`, {
+          remedy: 'A backup or an open transaction may hold it.',
+        });
+      }
+      await new Promise((resume) => setTimeout(resume, Math.random() * CHECKPOINT_PAUSE));
+    }
+  }
+
+  // secure_delete is not enough: a page that is split or merged keeps stale copies of the rows that moved out of it.
+  async wipe(): Promise<void> {
+    // First, or under a long reader each try would add another copy of the whole file to the log.
+    await this.#emptyLog();
+    await this.#betweenTransactions('vacuum');
+    await this.#emptyLog();
   }
 
   async withdraw(): Promise<void> {

@@ -2,7 +2,7 @@ import type { MessagePort } from 'node:worker_threads';
 import type { SqlResult, Statement } from '../sql/dialect.ts';
 import type { Connection } from './connection.ts';
 
-export type Request = 'begin' | 'commit' | 'rollback' | 'close' | Statement;
+export type Request = 'begin' | 'commit' | 'rollback' | 'close' | 'vacuum' | 'checkpoint' | Statement;
 type Failure = { readonly error: string; readonly abandoned?: boolean };
 export type Reply = { readonly result?: SqlResult } | Failure;
 
@@ -56,11 +56,17 @@ export function serveWrites(port: MessagePort, connection: Connection, settings:
   }
 
   function answer(request: Request): Reply {
-    if (request === 'begin') {
-      if (!prepared) patiently('pragma journal_mode = wal; pragma synchronous = full; pragma secure_delete = fast');
+    if (!prepared && (request === 'begin' || request === 'checkpoint')) {
+      patiently('pragma journal_mode = wal; pragma synchronous = full; pragma secure_delete = fast');
       prepared = true;
+    }
+    if (request === 'begin') {
       patiently('begin immediate');
       state = 'writing';
+    } else if (request === 'vacuum') {
+      patiently('vacuum');
+    } else if (request === 'checkpoint') {
+      return { result: connection.execute({ sql: 'pragma wal_checkpoint(truncate)', parameters: [] }) };
     } else if (request === 'rollback') {
       rollBack('idle');
     } else if (request === 'close') {
