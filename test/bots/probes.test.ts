@@ -39,6 +39,49 @@ describe('a scanner', () => {
     expect(await unnoticed(probes, headers)).toEqual([]);
   });
 
+  it.each([404, 403])('has one after asking for settings or a backup that gets %i', async (status) => {
+    const probes = words(`
+      /.DS_Store /.idea/modules.xml /docker-compose.yml /Dockerfile /config/production.yml /secrets.json /server.key
+      /error.log /www.zip /backup/db.tar.gz /1.sql /index.php.bak /wallet.dat
+    `);
+    expect(await unnoticed(probes, DISGUISED, { status })).toEqual([]);
+  });
+
+  it('is not taken for a person because it sends a language', async () => {
+    const probes = ['/test.php', '/cgi-bin/kvm.cgi', '/images/index.php', '/api/v1/pods'];
+    expect(await unnoticed(probes, { ...DISGUISED, 'accept-language': 'en', accept: '*/*' })).toEqual([]);
+  });
+
+  it('has one for what only a browser or an app would honestly ask for', async () => {
+    const urls = ['/config.json', '/shell', '/000000000000.cfg', '/account/login.aspx'];
+    expect(await unnoticed(urls, SCRIPT)).toEqual([]);
+    expect(await unnoticed(urls, TYPED)).toEqual(urls);
+    expect(await unnoticed(urls, { 'user-agent': 'Acme/2' })).toEqual(urls);
+  });
+
+  it.each([
+    ['quickly', 100, 5],
+    ['slowly', '20s', 9],
+  ])("with all of a browser's headers is challenged when it tries old pages %s", async (_pace, after, allowed) => {
+    const { from } = await openDoor();
+    const urls = times(12, (n) => `/page${n}.php`);
+    expect(
+      from(BOT, TYPED)
+        .sendAll(urls, { ...MISSING, after })
+        .indexOf('challenge'),
+    ).toBe(allowed);
+  });
+
+  it.each([
+    ['a word list', 200, (n) => `/word${n}`, MISSING, 81],
+    ['look-ups', 1500, (n) => `/api/orders/${n}`, MISSING, 1221],
+    ['pages', 1500, (n) => `/page/${n}`, {}, 1400],
+    ['an API', 11_000, (n) => `/api/orders/${n}`, {}, 10_400],
+  ])('is challenged for a flood of %s', async (_name, length, urlOf, given, allowed) => {
+    const { from } = await openDoor();
+    expect(from(BOT, SCRIPT).sendAll(times(length, urlOf), given).indexOf('challenge')).toBe(allowed);
+  });
+
   it('that asks for harmless-looking scripts is challenged at the third', async () => {
     const { from } = await openDoor();
     const urls = ['/about.php', '/about.php', '/radio.php', '/swagger-ui.html', '/'];
@@ -72,6 +115,10 @@ describe('a site that has moved from other software', () => {
     /dav/site/config.php /www.test.pl /blog/jenkins /EWS/Exchange.asmx
   `);
 
+  it('lets a person follow an old link to its WordPress login', async () => {
+    expect(await unnoticed(['/wp-login.php', '/actuator/env'], CLICKED)).toEqual(['/wp-login.php']);
+  });
+
   it('holds no old page against a client', async () => {
     expect(await unnoticed(OLD_PAGES, SCRIPT)).toEqual(OLD_PAGES);
   });
@@ -87,10 +134,11 @@ describe('a site that has moved from other software', () => {
 });
 
 it.each(['/index.php/about', '/wp-login.php'])('a site that serves %s may lack other PHP scripts', async (served) => {
-  const { from } = await openDoor();
+  const { from, verdictsOf } = await openDoor();
   from(PERSON, CLICKED).send(served);
-  const actions = from(BOT, SCRIPT).sendAll(['/setup.php', '/setup.aspx', '/'], MISSING);
-  expect(actions).toEqual(['allow', 'allow', 'challenge']);
+  from(PERSON, SCRIPT).sendAll(['/admin/order.php?id=7', '/config.php?key=a', '/ipn.php'], MISSING);
+  from(BOT, SCRIPT).sendAll(['/k4x.php', '/images/a1.php'], MISSING);
+  expect([await verdictsOf(PERSON), await verdictsOf(BOT)]).toEqual([[], ['challenge']]);
 });
 
 describe("a client with a crawler's name", () => {

@@ -4,19 +4,22 @@ import { initiatorOf } from '../initiator.ts';
 import { isAsset } from '../probes/asset.ts';
 import type { HttpDetector } from '../visit.ts';
 import { tagOf } from '../window-counters.ts';
+import { isLookUp } from './app-traffic.ts';
 import { exemption } from './exemption.ts';
-import { earnsSignal, millisecondsOf, type RateOptions } from './options.ts';
+import { type AppRateOptions, earnsSignal, millisecondsOf } from './options.ts';
 import { requestEvidence } from './request-evidence.ts';
 import { worstForRate } from './request-kind.ts';
 
 const PATHS = tagOf('not_found');
+const LOOK_UPS = tagOf('not_found look-ups');
 // Sync clients ask whether a file exists with other methods, such as PROPFIND, thousands of times.
 const GUESSING_METHODS = new Set(['GET', 'HEAD', 'POST']);
 
 /** Guessing at paths: many different ones that do not exist, and that no page linked to. */
-export function notFoundDetector(options: RateOptions, agents: Agents): HttpDetector {
+export function notFoundDetector(options: AppRateOptions, agents: Agents): HttpDetector {
   const isExcepted = exemption(options.except);
   const window = millisecondsOf(options.within);
+  const freeLookUps = options.max * (options.appFactor - 1);
   return {
     onAnswered(visit, { status }) {
       const { request } = visit;
@@ -25,6 +28,7 @@ export function notFoundDetector(options: RateOptions, agents: Agents): HttpDete
       // They revisit every URL that a site ever had. A scanner that borrows the name is still caught by what it asks for.
       if (agents.claimOf(visit)?.category === 'search') return;
       if (visit.count(tagOf(pathOf(request.url), PATHS), window) > 1) return;
+      if (isLookUp(request) && visit.count(LOOK_UPS, window) <= freeLookUps) return;
       const paths = visit.count(PATHS, window);
       if (!earnsSignal(paths, options)) return;
       visit.find({

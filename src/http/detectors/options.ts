@@ -21,6 +21,11 @@ export interface RateOptions extends DetectorOptions, Limit {
   readonly every: number;
 }
 
+export interface AppRateOptions extends RateOptions {
+  /** How many times `max` is allowed for what honest apps do in bulk. 1 treats it like the rest. */
+  readonly appFactor: number;
+}
+
 export const millisecondsOf = (duration: Duration): number => parseDuration(duration, 'within');
 
 export function earnsSignal(count: number, { max, every }: RateOptions): boolean {

@@ -5,7 +5,7 @@ import type { EndpointOptions } from '../detectors/endpoint-limits.ts';
 import type { HeadersOptions } from '../detectors/headers.ts';
 import type { JsChallengeOptions } from '../detectors/js-challenge.ts';
 import type { LoginOptions } from '../detectors/login-attempts.ts';
-import type { RateOptions } from '../detectors/options.ts';
+import type { AppRateOptions } from '../detectors/options.ts';
 import type { ProbeOptions } from '../detectors/probes.ts';
 import type { ProxyChainOptions } from '../detectors/proxy-chain.ts';
 import type { SessionOptions } from '../detectors/session-anomaly.ts';
@@ -19,7 +19,7 @@ export interface BotOptions {
   /** Paths that nobody honest asks for, such as one that only robots.txt mentions. Default: none. */
   readonly trap: TrapOptions;
   /** Different missing paths. Default: 60 in `1m`; 10 under `strict`. */
-  readonly not_found: RateOptions;
+  readonly not_found: AppRateOptions;
   /** Requests other than for assets. Default: 1000 in `1m`; 30 under `strict`. */
   readonly velocity: VelocityOptions;
   /** Failed logins. Default: 30 in `5m`; 5 under `strict`. */
@@ -48,8 +48,8 @@ const NOT_PAGES = words('/api /graphql /socket.io /ws /_debugbar /telescope /hor
 export const STRICT_BOTS: BotOptions = {
   probe: { ...ON, points: 50, guesses: true },
   trap: { ...ON, points: 50, paths: [] },
-  not_found: { ...ON, points: 30, max: 10, within: '1m', every: 1 },
-  velocity: { ...ON, points: 20, max: 30, within: '1m', every: 1, noteAt: 0.8 },
+  not_found: { ...ON, points: 30, max: 10, within: '1m', every: 1, appFactor: 1 },
+  velocity: { ...ON, points: 20, max: 30, within: '1m', every: 1, noteAt: 0.8, appFactor: 1 },
   login_attempts: {
     ...ON,
     points: 40,
@@ -58,7 +58,7 @@ export const STRICT_BOTS: BotOptions = {
     every: 1,
     paths: words('/**/login /**/signin /**/sign-in /**/sign_in /**/authenticate /**/login.php /**/wp-login.php'),
     // Clients poll these, or renew a token there, and are told no until the answer is yes.
-    except: words('/**/oauth /**/device /**/poll /**/refresh'),
+    except: words('/**/oauth /**/device /**/poll /**/ping /**/refresh'),
     failures: [400, 401, 403, 422],
   },
   headers: { ...ON, within: '10m', tools: [], points: { noAgent: 25, tool: 15, noLanguage: 10 } },
@@ -150,8 +150,8 @@ const off = <Options>(options: Options): Options => ({ ...options, mode: 'off' }
 export const BALANCED_BOTS: BotOptions = {
   probe: { ...STRICT_BOTS.probe, points: 25 },
   trap: STRICT_BOTS.trap,
-  not_found: { ...STRICT_BOTS.not_found, points: 10, max: 60, every: 5 },
-  velocity: { ...STRICT_BOTS.velocity, points: 10, max: 1000, every: 100, noteAt: 0 },
+  not_found: { ...STRICT_BOTS.not_found, points: 10, max: 60, every: 5, appFactor: 20 },
+  velocity: { ...STRICT_BOTS.velocity, points: 10, max: 1000, every: 100, noteAt: 0, appFactor: 10 },
   login_attempts: { ...STRICT_BOTS.login_attempts, points: 10, max: 30, every: 5 },
   headers: off(STRICT_BOTS.headers),
   endpoint_limits: off(STRICT_BOTS.endpoint_limits),

@@ -23,6 +23,7 @@ const rate = {
   ...limit,
   every: setting(count, 'Past the limit, the first and then every so many earn a signal.'),
 };
+const appFactor = (what: string) => setting(whole(1, 1000), `How many times max is allowed for ${what}.`);
 const crowd = {
   max: setting(whole(1, 10_000), 'How many failing addresses are allowed in a window.'),
   within,
@@ -52,10 +53,14 @@ export const BOT_SHAPE = {
     points: each,
     paths: setting(z.array(trap), 'Path patterns that nobody honest asks for.'),
   }),
-  not_found: part('Many different missing paths.', rate),
+  not_found: part('Many different missing paths.', {
+    ...rate,
+    appFactor: appFactor('look-ups of a record by its key'),
+  }),
   velocity: part('Many requests, assets aside.', {
     ...rate,
     noteAt: setting(number(0, 1), 'The share of max at which a signal without points is recorded; 0 for never.'),
+    appFactor: appFactor('requests from apps and pages, and to APIs'),
   }),
   login_attempts: part('Many failed logins.', {
     ...rate,

@@ -19,6 +19,6 @@ export function scriptFamilyOf(name: string): string | undefined {
   const dot = name.lastIndexOf('.');
   const suffix = dot === -1 ? '' : name.slice(dot);
   // These are also countries' domains, which turn up in paths as broken links and as users' names.
-  if ((suffix === '.pl' || suffix === '.do') && /@|^www\./.test(name)) return undefined;
+  if ((suffix === '.pl' || suffix === '.do') && /[@:]|^www\./.test(name)) return undefined;
   return FAMILIES.get(suffix);
 }

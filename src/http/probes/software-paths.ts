@@ -9,11 +9,14 @@ export const PROBES: Readonly<Record<string, string>> = {
     wp-blog-header.php wp-links-opml.php wp-config.php wp-config-sample.php xmlrpc.php wlwmanifest.xml /wp-login$
     wp-json/wp/v2/users$ wp-includes$ wp-includes/id3/license.txt wp-content$ wp-content/plugins$ wp-content/themes$
     wp-content/plugins/*/readme.txt wp-content/themes/*/readme.txt wp-content/debug.log wp-content/mu-plugins$
-    wp-content/updraft wp-content/ai1wm-backups wp-content/backup-db dup-installer /installer-backup.php`,
+    wp-content/updraft wp-content/ai1wm-backups wp-content/backup-db dup-installer /installer-backup.php
+    wp-includes/css$ wp-includes/js$ wp-includes/fonts$ wp-includes/images$ wp-includes/id3$ wp-includes/ixr$
+    wp-includes/requests$ wp-includes/simplepie$ wp-includes/pomo$ wp-includes/rest-api$ wp-content/upgrade$
+    wp-content/plugins/*/changelog.* wp-content/plugins/*/release_log.txt wp-content/plugins/*/readme.md`,
   joomla: `
     /administrator$ administrator/index.php administrator/components administrator/manifests administrator/language
     administrator/help /joomla/administrator /installation/index.php language/en-gb/en-gb.xml
-    plugins/system/cache/cache.xml /htaccess.txt /web.config.txt`,
+    plugins/system/cache/cache.xml /htaccess.txt /web.config.txt /api/index.php/v1/config /api/index.php/v1/users`,
   drupal: `
     core/install.php core/authorize.php core/rebuild.php core/changelog.txt core/install.txt
     sites/default/settings.php sites/all/modules/*/readme.txt`,
@@ -39,7 +42,8 @@ export const PROBES: Readonly<Record<string, string>> = {
     adminer.php adminer-*.php /adminer$ adminer/index.php /phppgadmin /pgadmin4/login /sqlitemanager /sqlite/main.php
     phpliteadmin.php /phpredisadmin /phpldapadmin /rockmongo /mongo-express$ /h2-console sqlbuddy/login.php`,
   couchdb: '/_all_dbs /_utils$',
-  elasticsearch: '/_cat/indices /_cat/nodes /_cluster/settings /_nodes$ /_plugin/head',
+  elasticsearch:
+    '/_cat/indices /_cat/nodes /_cluster/settings /_nodes$ /_plugin/head /_cluster/health /_cat/health /api/console/api_server',
   'php-admin': `
     /admin.php /administrator.php /adminlogin.php /admin_login.php /admin-login.php /admin/index.php /admin/login.php
     /admin/admin.php /admin/config.php /admin/upload.php /installer.php
@@ -65,15 +69,18 @@ export const PROBES: Readonly<Record<string, string>> = {
     /c99.php c99shell.php r57.php r57shell.php wso.php wso2.php b374k.php /alfa.php alfanew.php alfa-rex.php alfa_data
     alfacgiapi indoxploit.php priv8.php p0wny.php weevely.php xleet.php leafmailer.php 0byte.php
     mini-shell.php minishell.php tinyfilemanager.php wp_filemanager.php wp-conflg.php wp-plain.php wp-l0gin.php
-    wp-sigunp.php uploads/shell.php images/shell.php tomcatwar.jsp jspspy.jsp aspxspy.aspx /eval.php /xmrlpc.php`,
+    wp-sigunp.php uploads/shell.php images/shell.php tomcatwar.jsp jspspy.jsp aspxspy.aspx /eval.php /xmrlpc.php
+    lock360.php classwithtostring.php autoload_classmap.php makeasmtp.php /chosen.php /inputs.php /cong.php /akcc.php
+    /mah.php /dropdown.php /gecko.php /marijuana.php /alfashell.php /ioxi*.php /adminfuns.php /classsmtps.php`,
   spring: `
     /actuator$ actuator/env /actuator/health /actuator/info actuator/heapdump actuator/threaddump actuator/beans
     actuator/mappings actuator/configprops actuator/gateway actuator/loggers actuator/logfile /actuator/metrics
     /actuator/prometheus actuator/httptrace actuator/httpexchanges actuator/trace actuator/dump actuator/jolokia
     actuator/refresh actuator/restart actuator/shutdown actuator/sessions actuator/conditions actuator/auditevents
-    /heapdump$ /configprops$ /jolokia /functionrouter /eureka/apps$`,
+    /heapdump$ /configprops$ /jolokia /functionrouter /eureka/apps$ /manage/env /management/env
+    /manage/heapdump /management/heapdump /hystrix.stream`,
   tomcat: `
-    /manager/html /manager/text /manager/jmxproxy /host-manager/html /examples/servlets /examples/jsp/snp`,
+    /manager/html /manager/text /manager/status /manager/jmxproxy /host-manager/html /examples/servlets /examples/jsp/snp`,
   jboss: `
     /jmx-console /web-console/invoker /web-console/serverinfo.jsp jmxinvokerservlet ejbinvokerservlet
     /invoker/readonly /jbossmq-httpil`,
@@ -82,7 +89,8 @@ export const PROBES: Readonly<Record<string, string>> = {
     /bea_wls_internal`,
   struts: '/struts/webconsole.html /struts2-showcase /struts2-rest-showcase',
   axis: '/axis2/axis2-admin /axis2-admin happyaxis.jsp',
-  coldfusion: 'cfide/administrator cfide/adminapi cfide/componentutils /lucee/admin /railo-context/admin',
+  coldfusion:
+    'cfide/administrator cfide/adminapi cfide/componentutils /lucee/admin /railo-context/admin /cf_scripts/scripts',
   jenkins: `
     /jenkins/login /jenkins/script /jenkins/manage /jenkins/cli /scripttext /securityrealm /asynchpeople
     descriptorbyname /hudson/script`,
@@ -91,13 +99,15 @@ export const PROBES: Readonly<Record<string, string>> = {
     /setup/setupadministrator.action /pages/createpage-entervariables.action /pages/doenterpagevariables.action
     /template/aui/text-inline.vm /json/setup-restore.action /server-info.action /rest/tinymce/1/macro/preview
     /secure/contactadministrators!default.jspa /plugins/servlet/oauth/users/icon-uri
-    /plugins/servlet/gadgets/makerequest`,
+    /plugins/servlet/gadgets/makerequest meta-inf/maven`,
   'java-console': `
     /druid/index.html /druid/login.html /druid/indexer /nacos/v1 /nacos$ /xxl-job-admin /ws/v1/cluster/apps
     /geoserver/web /webtools/control /hawtio /nifi-api/access/config /api/jsonws/invoke /ctc/servlet
-    /developmentserver/metadatauploader /oa_html/appslocallogin.jsp bsh.servlet.bshservlet /app/rest/users/id:1`,
+    /developmentserver/metadatauploader /oa_html/appslocallogin.jsp bsh.servlet.bshservlet /app/rest/users/id:1
+    /ibm/console /zkau/web /hazelcast/rest /kylin/api /dolphinscheduler/ui /geoserver/testwfspost`,
   'dotnet-debug': 'elmah.axd trace.axd glimpse.axd telerik.web.ui.dialoghandler.aspx',
-  sharepoint: '_layouts/*/toolpane.aspx _layouts/*/spinstall*.aspx /_vti_pvt /_vti_bin/_vti_aut /_vti_bin/_vti_adm',
+  sharepoint:
+    '_layouts/*/toolpane.aspx _layouts/*/spinstall*.aspx /_vti_pvt /_vti_bin/_vti_aut /_vti_bin/_vti_adm /msadc',
   exchange: '/owa/auth /ecp/current /ecp/default.aspx /ecp/ddi /aspnet_client/system_web$ /aspnet_client/*.aspx',
   webmail: `
     /zimbraadmin /service/extension/backup/mboximport /roundcube/installer /roundcubemail/installer
@@ -121,24 +131,30 @@ export const PROBES: Readonly<Record<string, string>> = {
     /login.rsp /device.rsp /ztp/cgi-bin /webui/logoutconfirm.html /webui_wsma_http /level/15/exec
     cgi-bin/luci cgi-bin/viewlog.asp cgi-bin/mainfunction.cgi cgi-bin/cstecgi.cgi cgi-bin/webproc cgi-bin/webcm
     cgi-bin/authlogin.cgi cgi-bin/nas_sharing.cgi cgi-bin/account_mgr.cgi cgi-bin/config.exp cgi-bin/kerbynet
-    cgi-bin/exportsettings.sh cgi-bin/readycloud_control.cgi cgi-bin/diagnostic.cgi`,
+    cgi-bin/exportsettings.sh cgi-bin/readycloud_control.cgi cgi-bin/diagnostic.cgi
+    /romfile.cfg /backupsettings.dat /devinfo.txt /webpages/login.html /cgi/conf.bin /hp/device /portal/portal.mwsl`,
   camera: `
     /sdk/weblanguage /isapi/security /isapi/system /onvif/device_service /onvif-http /doc/page/login.asp /system.ini
     /config/getuser /dvr/cmd /rpc2_login /get_status.cgi /get_params.cgi /set_ftp.cgi /current_config/passwd
-    cgi-bin/magicbox.cgi cgi-bin/hi3510 cgi-bin/supervisor/cloudsetup.cgi cgi-bin/nobody /axis-cgi/admin`,
+    cgi-bin/magicbox.cgi cgi-bin/hi3510 cgi-bin/supervisor/cloudsetup.cgi cgi-bin/nobody /axis-cgi/admin
+    /system/configurationfile /system/deviceinfo /videostream.cgi /stalker_portal /streaming/clients_live.php`,
   fortinet: `
-    /remote/login$ /remote/logincheck /remote/fgt_lang /remote/hostcheck_validate /api/v2/cmdb/system/admin`,
-  citrix: '/vpns/cfg /vpns/portal /logon/logonpoint /citrix/xenapp /nf/auth/doauthentication.do /pcidss/report',
-  ivanti: '/dana-na /dana-cached /dana-ws /dana/html5acc /mifs/login.jsp /mifs/user/login.jsp /mifs/aad',
-  cisco: '/+cscoe+ /+cscot+ /+cscou+ /+webvpn+ /cscosslc',
+    /remote/login$ /remote/logincheck /remote/fgt_lang /remote/hostcheck_validate /api/v2/cmdb/system/admin
+    /remote/info$ /api/v2/static/not.found`,
+  citrix: '/vpns/cfg /vpns/portal /logon/logonpoint /citrix/xenapp /nf/auth /pcidss/report /citrix/storeweb',
+  ivanti: '/dana-na /dana-cached /dana-ws /dana/html5acc /mifs',
+  cisco: '/+cscoe+ /+cscot+ /+cscou+ /+cscol+ /+webvpn+ /cscosslc',
   'palo-alto': `
     /global-protect/login.esp /global-protect/portal /global-protect/prelogin.esp /ssl-vpn/hipreport.esp
     /ssl-vpn/prelogin.esp`,
   f5: '/tmui /mgmt/tm /mgmt/shared/authn',
   'vpn-appliance': `
     /sonicui /api/sonicos cgi-bin/jarrewrite.sh cgi-bin/sslvpnclient /sslvpn_logon.shtml /sslvpn/login
-    /clients/mycrl /rdweb/pages /userportal/webpages/myaccount/login.jsp`,
-  vmware: '/ui/vropspluginui /ui/h5-vsan /vsphere-client /catalog-portal/ui/oauth/verify /websso/saml2',
+    /clients/mycrl /rdweb/pages /userportal/webpages/myaccount/login.jsp /sslvpnlogin.html /svpn/index.cgi
+    /por/login_psw.csp /myvpn$ /vpntunnel$ /sra_{*`,
+  vmware: `
+    /ui/vropspluginui /ui/h5-vsan /vsphere-client /catalog-portal/ui/oauth/verify /websso/saml2 /ui/vcav-bootstrap
+    /saas/auth/login /analytics/telemetry/ph /broker/xml`,
   'network-appliance': `
     /api/v1/totp/user-backup-code /api/v1/license/keys-status /vpn/tmindex.html /epa/scripts
     /sslmgr /php/login.php /php/utils/createremoteappwebsession.php /sslvpnd /remote/saml/start /migadmin
@@ -151,7 +167,7 @@ export const PROBES: Readonly<Record<string, string>> = {
     /webman/index.cgi /webman/login.cgi /webapi/auth.cgi /photo/p/api/album.php cgi-bin/filemanager/utilrequest.cgi
     /minio/bootstrap/v1/verify /minio/admin/v3 /redfish/v1/managers /rest/v1/accountservice/accounts`,
   'build-server': `
-    /app/rest/server /app/rest/debug /admin/admin.html /whoami/api /crumbissuer/api /computer/api
+    /app/rest/server /app/rest/users /app/rest/debug /admin/admin.html /whoami/api /crumbissuer/api /computer/api
     /view/all/newjob /service/rapture/session /service/extdirect /service/rest/v1/repositories /artifactory/api/system
     /nexus/service/local /go/add-on/business-continuity`,
   'cluster-api': `
@@ -164,13 +180,17 @@ export const PROBES: Readonly<Record<string, string>> = {
     /seeyon/htmlofficeservlet /seeyon/thirdpartycontroller.do /ispirit /general/login_code.php /jeecg-boot
     /jmreport /webroot/decision /webreport/reportserver /zentao /api/setup/validate /restapi/logoncustomization
     /samlresponseservlet /orion/login.aspx /helpdesk/webobjects /app/setupcompleted /dologin.action
-    /secure/querycomponent!default.jspa /c/portal/json_service`,
+    /secure/querycomponent!default.jspa /c/portal/json_service /sap/wdisp /names.nsf splunkd/__raw`,
   'dev-server': `
     /@fs/etc /@fs/proc /@fs/root /@fs/app /@fs/home /__open-in-editor /__better_errors
     /rails/mailers /rails/actions /_wdt /_fragment$ /_ignition /__debugger__ /sidekiq/busy /haproxy-status
-    /nginx_status /fpm-status /php-fpm-status /php_status`,
+    /nginx_status /fpm-status /php-fpm-status /php_status /__nextjs_original-stack-frame /__debug__$`,
   'file-transfer':
-    '/moveitisapi /human2.aspx /guestaccess.aspx /webinterface/function /goanywhere/lic /setupwizard.aspx',
+    '/moveitisapi /human2.aspx /guestaccess.aspx /webinterface/function /goanywhere/lic /goanywhere/auth /setupwizard.aspx',
+  // What scanners ask for to see how a server answers, or whether it is an open proxy.
+  'server-fingerprint': `
+    /nmaplowercheck* /odinhttpcall* /w00tw00t* /muieblackcat trinity.txt.bak /azenv.php /aaa9$ /aab8$ /aab9$ /ab2g$
+    /ab2h$ /dr0v$ /teorema505$`,
 };
 
 /** Exploits that travel in the query of an otherwise ordinary path. Matched against the decoded, lowered query. */
@@ -180,7 +200,9 @@ export const QUERY_PROBES: Readonly<Record<string, readonly string[]>> = {
   drupal: ['element_parents=account/mail/#value', 'name[#post_render]'],
   thinkphp: ['think\\app/invokefunction', 'think\\container/invokefunction', 'think\\request/input'],
   'php-debug': ['xdebug_session_start=phpstorm'],
-  cgi: ['auto_prepend_file=php://input', '+config-create+/'],
+  cgi: ['auto_prepend_file=php://input', '+config-create+/', '/pearcmd'],
+  'build-server': ['jsp=/app/rest/'],
+  'business-suite': ['service=page/setupcompleted'],
   exchange: ['@zdi/powershell', 'email=autodiscover/autodiscover.json'],
 };
 

@@ -5,7 +5,7 @@ import { percentDecode } from '../../text/percent-decode.ts';
 import { printable } from '../../text/printable.ts';
 import { pathEndOf, pathOf } from '../../text/url-path.ts';
 import { isAsset } from './asset.ts';
-import { isTitle, userFilesStartOf } from './route-context.ts';
+import { isRegistryRoute, isTitle, userFilesStartOf } from './route-context.ts';
 import { SCRIPT_SUFFIXES, scriptFamilyOf } from './scripts.ts';
 import { FOOTPRINTS, PROBES, QUERY_PROBES } from './software-paths.ts';
 
@@ -23,6 +23,13 @@ const WORDPRESS_FOLDERS = ['wp-content', 'wp-includes'];
 const VISITOR_ENDPOINT = /\/wp-admin\/(?:admin-ajax|admin-post|load-styles|load-scripts)\.php$/;
 // Old themes and plug-ins served images, styles and downloads through scripts, and links to them live on.
 const ASSET_SCRIPT = /thumb|image|img|resize|style|css|js\b|minify|font|captcha|download|feed|rss/;
+const PAGE_SCRIPT = /(?:thumb|captcha|feed|rss|atom|rdf|sitemap|\.css|\.js)[\w-]{0,8}\.\w+$/;
+// Payment and mail services call these for as long as nobody tells them that the script has gone.
+const CALLBACK_SCRIPT = /(?:[/_-]ipn|hook|callback|postback|notify|notification|listener)s?\.\w+$/;
+// Office, mail, sync and calendar clients try these to learn what kind of server they have met.
+const DISCOVERY =
+  /^\/(?:_vti_bin\/\w+\.asmx|msoffice\/cltreq\.asp|ews\/exchange\.asmx)$|\/(?:status|remote|(?:cal|card)?dav)\.php$/;
+const STATUS_PAGE = /(?:health|prometheus|metrics|status|\/info|\/login|\/wp-login\.php|\/wp-admin)$/;
 const LINKED_FROM_PAGES =
   /\/(?:(?:wp-login|wp-signup|wp-register|xmlrpc|admin)\.php|wp-admin|administrator|wlwmanifest\.xml)$/;
 
@@ -92,15 +99,22 @@ export function isLinkedFromPages(probe: string): boolean {
   return LINKED_FROM_PAGES.test(probe);
 }
 
-/** Whether a lower-case path names a script that pages and feed readers call by themselves. */
+/** Whether operators point their monitors at this probe, which then go on asking while the software is away. */
+export function isStatusPage(probe: string): boolean {
+  return STATUS_PAGE.test(probe);
+}
+
+/** Whether a lower-case path names a script that pages, apps and other services call by themselves. */
 export function isForVisitors(path: string): boolean {
-  return (
-    VISITOR_ENDPOINT.test(path) || /(?:thumb|captcha|feed|rss|atom|rdf|sitemap|\.css|\.js)[\w-]{0,8}\.\w+$/.test(path)
-  );
+  return VISITOR_ENDPOINT.test(path) || PAGE_SCRIPT.test(path) || CALLBACK_SCRIPT.test(path) || DISCOVERY.test(path);
+}
+
+export function isAssetScript(name: string): boolean {
+  return ASSET_SCRIPT.test(name);
 }
 
 function isHonestAnywhere(path: string): boolean {
-  return isAsset(path) || path.startsWith('/.well-known/') || VISITOR_ENDPOINT.test(path);
+  return isAsset(path) || path.startsWith('/.well-known/') || VISITOR_ENDPOINT.test(path) || isRegistryRoute(path);
 }
 
 function probedFamily(segments: readonly string[], hits: readonly PathHit<string>[]): string | undefined {
@@ -120,7 +134,10 @@ function isSubjectOfPage(segments: readonly string[], { start, end }: PathHit<st
 function isWordPressScript(segments: readonly string[]): boolean {
   const name = segments.at(-1) ?? '';
   return (
-    /\.php\d?$/.test(name) && !ASSET_SCRIPT.test(name) && segments.some((each) => WORDPRESS_FOLDERS.includes(each))
+    /\.php\d?$/.test(name) &&
+    !isAssetScript(name) &&
+    !CALLBACK_SCRIPT.test(`/${name}`) &&
+    segments.some((each) => WORDPRESS_FOLDERS.includes(each))
   );
 }
 
