@@ -34,7 +34,8 @@ describe('a scanner', () => {
       /HNAP1/ /remote/login /dana-na/auth/url_default/welcome.cgi /my.policy /webman/index.cgi /app/rest/server
       /crumbIssuer/api/json /v1/agent/self /sap/bc/gui /nginx_status /jenkins/ /grafana/login /webmin
       /test.php /info.php /x.php /k4x.php /.well-known/a.php /acme-erp/setup.aspx /vendor/lib/run.php
-      /nobody-has-heard-of/adminPanel.jsp /cgi-bin/diag_ping.cgi /login.action /db.cfm
+      /nobody-has-heard-of/adminPanel.jsp /cgi-bin/diag_ping.cgi /login.action /db.cfm /webadmin /admin123/
+      /sqladmin/index.php /passwords.txt /mail.env /logs/error.log /a/b/c/vendor/d/e/tests/GetPhpInfo.php
     `);
     expect(await unnoticed(probes, headers)).toEqual([]);
   });
@@ -112,7 +113,7 @@ describe('a site that has moved from other software', () => {
   const OLD_PAGES = words(`
     /index.php /about.php /en.php /2019.php /viewtopic.php?t=7 /Products.aspx /how-to-test-a-battery.php /rss2.php
     /wp-rss2.php /status.php /ipn.php /cgi-bin/guestbook.cgi /wp-admin/admin-ajax.php /wiki/Config.php /admin
-    /dav/site/config.php /www.test.pl /blog/jenkins /EWS/Exchange.asmx
+    /dav/site/config.php /www.test.pl /blog/jenkins /key.txt /logs/2024-01-01.log /badminton.php /EWS/Exchange.asmx
   `);
 
   it('lets a person follow an old link to its WordPress login', async () => {

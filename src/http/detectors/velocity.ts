@@ -1,6 +1,6 @@
 import type { Agents } from '../crawlers/agents.ts';
 import { isAsset } from '../probes/asset.ts';
-import type { HttpDetector } from '../visit.ts';
+import type { HttpDetector, Visit } from '../visit.ts';
 import { tagOf } from '../window-counters.ts';
 import { isAppTraffic } from './app-traffic.ts';
 import { exemption } from './exemption.ts';

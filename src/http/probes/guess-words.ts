@@ -32,7 +32,8 @@ export const PRODUCTS = setOf(`
   typo3 umbraco telescope webui minio keycloak guacamole struts weblogic websphere jboss
   prtg centreon hystrix axis2 sidekiq dolphinscheduler kylin hazelcast modx opencart prestashop vicidial a2billing
   freepbx vtigercrm sugarcrm seeyon websql filemanager elfinder kcfinder ckfinder cfide rdweb certsrv reportserver
-  webinterface userportal goanywhere aspera citrix aspnet_client polycom yealink
+  webinterface userportal goanywhere aspera citrix aspnet_client polycom yealink couchdb consul traefik haproxy ofbiz wso2 liferay
+  alfresco nuxeo openam xampp bitrix phpmailer sslvpn luci-static
 `);
 
 /** Anybody may try one of these. A scanner tries them all. */
@@ -54,5 +55,6 @@ export const PLAIN_ROUTES = setOf(`
   /env /wsman /mgmt /ecp /_search /_phpinfo /admin/login.html /vpn/index.html /sites/default/files /swagger-resources
   /api/json /api/kernels /api/v1/pods /api/v1/secrets /api/session/properties /@vite/env /eureka /app/kibana
   /auth/admin/master/console /geoserver/wfs /horizon/dashboard /iisstart.htm /aspera/faspex /ckeditor/upload
-  /telerik.web.ui.webresource.axd
+  /telerik.web.ui.webresource.axd /jmx /threaddump /autoconfig /auditevents /gateway/routes /_node/stats /api/v1/nodes
+  /v1/catalog/nodes /api/rawdata /rootdesc.xml /upnp/control /oam/server
 `);

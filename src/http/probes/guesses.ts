@@ -35,7 +35,10 @@ const SHORT_PAGE = /^(?:en|de|fr|es|it|nl|pt|ru|pl|ja|zh|go|cv|tv|us|uk|eu|hr|pr
 const CGI_FOLDER = /^cgi(?:-\w+)?$/;
 const PUBLIC_CGI = /guest|count|search|forum|board|wiki|blog|mail|list|form|cart|shop|view|show|git|cvs|man|news|^mt/;
 export const LEFTOVERS = 'settings or backups';
-const DEEPEST = 6;
+// Other names for an admin area, which scanners try where a person would type `/admin`.
+const ADMIN_AREA =
+  /^\/(?:(?:web|site|sys|my|db|sql|php|super|_)[_-]?admin\d*|admin[_-]?(?:\d+|panel|area|cp|console|login))$/;
+const DEEPEST = 9;
 // Longer than any name worth guessing, and the patterns here are not all linear.
 const LONGEST_NAME = 100;
 
@@ -43,7 +46,7 @@ function aimOfScript(segments: readonly string[], hasQuery: boolean): Aim {
   const name = segments.at(-1) ?? '';
   const stem = name.slice(0, name.lastIndexOf('.'));
   const folders = segments.slice(0, -1);
-  if (POINTED_PART.test(stem)) return 'pointed';
+  if (POINTED_PART.test(stem) || ADMIN_AREA.test(`/${folders[0]}`)) return 'pointed';
   if (folders.some((each) => POINTED_WORDS.has(each) || each.startsWith('.') || (PRODUCTS.has(each) && !hasQuery)))
     return 'pointed';
   if (SIGN_IN.test(stem)) return hasQuery || folders.some((each) => MEMBER_FOLDERS.has(each)) ? 'odd' : 'pointed';
@@ -82,7 +85,7 @@ export function guessOf({ method, url }: HttpRequest): Guess | undefined {
     return guess(first, method === 'POST' ? 'idle' : 'pointed');
   if (CGI_FOLDER.test(first) && segments.length === 2 && !PUBLIC_CGI.test(name))
     return guess('CGI scripts', hasQuery ? 'odd' : 'pointed');
-  if (PLAIN_ROUTES.has(path)) return guess('a way in', 'pointed');
+  if (PLAIN_ROUTES.has(path) || ADMIN_AREA.test(path)) return guess('a way in', 'pointed');
   if (INSIDES.has(path)) return guess('a way in', 'odd');
   return COMMONPLACES.has(path) ? guess('a way in', 'idle') : undefined;
 }

@@ -5,7 +5,7 @@ const withWord = (list: string): RegExp => new RegExp(`(?:^|[^a-z])${anyOf(list)
 
 const SECRET = withWord(`
   secrets? credentials? creds passwords? aws s3 s?ftp smtp adminsdk service.?account private privkey wallet database
-  parameters docker-compose composer
+  parameters docker-compose composer sendgrid twilio mailgun gcp
 `);
 const SETTING = withWord(`
   config configuration conf cfg settings appsettings application env keys? server production prod db debug errors?
@@ -14,19 +14,20 @@ const SETTING = withWord(`
 const WHOLE_SITE = new RegExp(
   `^(?:${anyOf(`
     backups? bak dump db database data sql mysql www wwwroot htdocs html public_html httpdocs web site website old root
-  `)}|\\d)(?:[\\d_-]|backup|dump|full)*\\.${anyOf('zip tar tgz rar 7z gz bz2 xz sql sqlite3? mdb')}(?:\\.\\w+)?$`,
+    public src source code
+  `)}|\\d)(?:[\\d_-]|backup|dump|full)*\\.${anyOf('zip tar tgz rar 7z gz bz2 xz sql sqlite3? mdb rdb')}(?:\\.\\w+)?$`,
 );
-const SERVER_FORMAT = new RegExp(`\\.${anyOf('ya?ml ini conf properties toml env key pem log bin dat')}$`);
+const SERVER_FORMAT = new RegExp(`\\.${anyOf('ya?ml ini conf properties toml env key pem log bin dat txt py rb')}$`);
 // Apps in the browser load their settings in these.
 const CLIENT_FORMAT = /\.(?:json|xml)$/;
 // Telephones and routers keep their passwords in files of any name.
 const DEVICE_SETTINGS = /\.cfg$|^backupsettings\./;
 const EDITORS_COPY = /\.\w+(?:~|\.(?:bak|old|orig|save|swp))$/;
-const BUILD_FILE = /^(?:docker|jenkins|vagrant|proc|gem|pip)file(?:\.lock)?$/;
+const BUILD_FILE = /^(?:(?:docker|jenkins|vagrant|proc|gem|pip)file(?:\.lock)?|kubeconfig|[\w-]+\.env)$/;
 const WALLET = 'wallet.dat';
 const DOT_FILE = /^\.(?!(?:well-known|json|atom|html)$)[a-z][\w.-]{3,}$/;
 const TOOL_FOLDER = /^\.(?:idea|vscode|circleci|config)$/;
-const SETTINGS_FOLDER = /^(?:config|conf|secrets|backups?)$/;
+const SETTINGS_FOLDER = /^(?:config|conf|secrets|backups?|logs?)$/;
 
 /**
  * Whether lower-case segments name a file that administrators leave behind: settings, keys, logs and backups.
@@ -47,5 +48,7 @@ export function leftoverOf(segments: readonly string[]): 'private' | 'shared' | 
   const stem = name.slice(0, name.lastIndexOf('.'));
   if (SECRET.test(stem)) return 'private';
   if (!isInSettings && !SETTING.test(stem)) return undefined;
+  // Sites publish keys and chat logs as text.
+  if (/\.(?:txt|pem)$/.test(name) || (segments.at(-2)?.startsWith('log') && !SETTING.test(stem))) return undefined;
   return isForServer ? 'private' : 'shared';
 }

@@ -5,7 +5,7 @@ const SUFFIXES = {
   'ASP scripts': 'asp aspx ashx asmx',
   'Java pages': 'jsp jspx jspa jsf action do',
   'ColdFusion pages': 'cfm cfc',
-  'CGI scripts': 'cgi fcgi pl lua esp',
+  'CGI scripts': 'cgi fcgi pl lua esp gch',
 };
 
 const FAMILIES = new Map<string, string>(
