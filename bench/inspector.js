@@ -2,10 +2,11 @@ import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import easyWaf from 'easy-waf';
 import { build } from 'tsdown';
+import { HONEST, HOSTILE } from './support/bodies.js';
 import { interleave, ratios, scratchFolder, spread } from './support/measure.js';
 import { randomFrom, rawRequest } from './support/traffic.js';
 
-export const title = 'The inspector beside easy-waf: honest requests, in microseconds each';
+export const title = 'The inspector beside easy-waf, in microseconds a request, and on the costliest bodies';
 
 const REQUESTS = 20_000;
 const NOTES = [
@@ -54,6 +55,26 @@ async function microseconds(hasBody, countPassed) {
   return (elapsed * 1000) / REQUESTS;
 }
 
+function millisecondsOfCpu(inspector, [type, text]) {
+  const body = { bytes: Buffer.from(text) };
+  const start = process.cpuUsage();
+  inspector.inspectBody({ method: 'POST', url: '/', headers: { 'content-type': type } }, body);
+  const { user, system } = process.cpuUsage(start);
+  return (user + system) / 1000;
+}
+
+async function* largeBodies(inspector) {
+  const costs = HOSTILE.map((body) => Math.min(millisecondsOfCpu(inspector, body), millisecondsOfCpu(inspector, body)));
+  const worst = HOSTILE[costs.indexOf(Math.max(...costs))];
+  const samples = await interleave(
+    { honest: () => millisecondsOfCpu(inspector, HONEST), hostile: () => millisecondsOfCpu(inspector, worst) },
+    9,
+  );
+  yield 'A body of 128 KiB, in milliseconds of CPU';
+  yield `  An article about code  ${spread(samples.honest, 1)}`;
+  yield `  The worst of ${HOSTILE.length} hostile  ${spread(samples.hostile, 1)}, ${spread(ratios(samples.hostile, samples.honest), 1)} times as much`;
+}
+
 export async function* run() {
   const inspector = await loadInspector();
   // These two modules download lists and ask DNS.
@@ -83,4 +104,5 @@ export async function* run() {
     yield `  easy-waf  ${spread(samples.peer, 2)}`;
     yield `  Wardline  ${spread(samples.wardline, 2)}, ${spread(ratios(samples.peer, samples.wardline), 1)} times as fast`;
   }
+  yield* largeBodies(inspector);
 }

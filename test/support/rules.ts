@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { expect } from 'vitest';
 import { compileCandidates } from '../../src/http/inspector/candidates.ts';
 import type { Field, FieldKind, InspectorRule } from '../../src/http/inspector/rule.ts';
 
@@ -24,6 +25,14 @@ export function severityBy(rule: InspectorRule): (text: string, place?: string) 
     const field = fieldAt(place, text);
     return candidates[field.kind].rulesFor(text)[0]?.judge(field, 'GET')?.severity ?? 'none';
   };
+}
+
+/** An exploit is hard where it stands alone, in a query or a body, and nowhere that a person may have pasted it. */
+export function expectHardOnlyAlone(severityOf: ReturnType<typeof severityBy>, text: string): void {
+  const severitiesIn = (...places: string[]) => places.map((place) => severityOf(text, place));
+  expect(severitiesIn('query:id', 'body:user.name')).toEqual(['hard', 'hard']);
+  expect(severitiesIn('query:q', 'body:snippet', 'body')).toEqual(['soft', 'soft', 'soft']);
+  expect(severityOf(`Our logs show ${text} since Monday`)).not.toBe('hard');
 }
 
 /** Attacks with pieces cut out and swapped, which come near every edge of a rule. */

@@ -1,6 +1,6 @@
 import { compileLiterals, GROUP_BITS, groupBit, type LiteralMatcher } from '../../text/literal-matcher.ts';
 import { FIELD_KINDS } from './fields.ts';
-import type { FieldKind, InspectorRule } from './rule.ts';
+import type { FieldKind, HintedRule, InspectorRule } from './rule.ts';
 
 /** Tells which rules are worth asking about one kind of field. */
 export interface Candidates {
@@ -9,30 +9,44 @@ export interface Candidates {
   rulesFor(text: string): readonly InspectorRule[];
 }
 
-/** As many rules as a matcher has bits. Rules never share a bit, or one would see a field without its hints. */
+/** Hints that wake a rule in some kinds of field. */
+interface Trigger {
+  readonly rule: InspectorRule;
+  readonly reads: readonly FieldKind[];
+  readonly hints: readonly string[];
+}
+
+/** As many triggers as a matcher has bits. They never share a bit, or a rule would see a field without its hints. */
 interface Batch {
-  readonly rules: readonly InspectorRule[];
+  readonly triggers: readonly Trigger[];
   readonly findHints: LiteralMatcher;
 }
 
 const NO_RULES: readonly InspectorRule[] = [];
 
-export function compileCandidates(rules: readonly InspectorRule[]): Record<FieldKind, Candidates> {
+export function compileCandidates(rules: readonly HintedRule[]): Record<FieldKind, Candidates> {
+  const all = rules.flatMap(triggersOf);
   const batches: Batch[] = [];
-  for (let start = 0; start < rules.length; start += GROUP_BITS) {
-    const batch = rules.slice(start, start + GROUP_BITS);
-    batches.push({ rules: batch, findHints: compileLiterals(batch.map(({ hints }) => hints ?? [''])) });
+  for (let start = 0; start < all.length; start += GROUP_BITS) {
+    const triggers = all.slice(start, start + GROUP_BITS);
+    batches.push({ triggers, findHints: compileLiterals(triggers.map(({ hints }) => hints)) });
   }
   const byKind = FIELD_KINDS.map((kind) => [kind, candidatesOf(kind, batches)]);
   return Object.fromEntries(byKind);
 }
 
+function triggersOf(rule: HintedRule): Trigger[] {
+  const { reads, hints = [''], hintsIn = {} } = rule;
+  const forOneKind = reads.map((kind) => ({ rule, reads: [kind], hints: hintsIn[kind] ?? [] }));
+  return [{ rule, reads, hints }, ...forOneKind.filter((trigger) => trigger.hints.length > 0)];
+}
+
 function candidatesOf(kind: FieldKind, all: readonly Batch[]): Candidates {
-  const reads = (rule: InspectorRule): boolean => rule.reads.includes(kind);
+  const reads = (trigger: Trigger): boolean => trigger.reads.includes(kind);
   const batches = all
-    .map(({ rules, findHints }) => ({ rules, findHints, readers: bitsOf(rules, reads) }))
+    .map(({ triggers, findHints }) => ({ triggers, findHints, readers: bitsOf(triggers, reads) }))
     .filter(({ readers }) => readers !== 0);
-  const longestPlain = Math.min(...batches.flatMap(({ rules }) => rules.filter(reads).map(lengthLimitOf)));
+  const longestPlain = Math.min(...batches.flatMap(({ triggers }) => triggers.filter(reads).map(lengthLimitOf)));
 
   return {
     anyIn(text, start, end, plusIsSpace) {
@@ -44,13 +58,14 @@ function candidatesOf(kind: FieldKind, all: readonly Batch[]): Candidates {
     },
     rulesFor(text) {
       let found: InspectorRule[] | undefined;
-      for (const { rules, findHints, readers } of batches) {
+      for (const { triggers, findHints, readers } of batches) {
         let bits = findHints(text);
-        if (text.length > longestPlain) bits |= bitsOf(rules, (rule) => text.length > lengthLimitOf(rule));
+        if (text.length > longestPlain) bits |= bitsOf(triggers, (trigger) => text.length > lengthLimitOf(trigger));
         for (let left = bits & readers, index = 0; left !== 0; left >>= 1, index++) {
           if ((left & 1) === 0) continue;
-          found ??= [];
-          found.push(rules[index] as InspectorRule);
+          const { rule } = triggers[index] as Trigger;
+          if (found === undefined) found = [rule];
+          else if (found[found.length - 1] !== rule) found.push(rule);
         }
       }
       return found ?? NO_RULES;
@@ -58,10 +73,10 @@ function candidatesOf(kind: FieldKind, all: readonly Batch[]): Candidates {
   };
 }
 
-function bitsOf(rules: readonly InspectorRule[], fits: (rule: InspectorRule) => boolean): number {
-  return rules.reduce((bits, rule, index) => (fits(rule) ? bits | groupBit(index) : bits), 0);
+function bitsOf(triggers: readonly Trigger[], fits: (trigger: Trigger) => boolean): number {
+  return triggers.reduce((bits, trigger, index) => (fits(trigger) ? bits | groupBit(index) : bits), 0);
 }
 
-function lengthLimitOf(rule: InspectorRule): number {
+function lengthLimitOf({ rule }: Trigger): number {
   return rule.longerThan ?? Number.POSITIVE_INFINITY;
 }

@@ -12,12 +12,12 @@ export interface FieldSink {
   skip(part: string): void;
 }
 
-const ORDINARY_NAME = /^[\w-]*$/;
+const ORDINARY_NAME = /^(?!__)[\w-]*$/;
 const LONGEST_NAME = 200;
 
 /** A name that is not ordinary is judged as a text of its own. */
 export function isOrdinaryName(name: string): boolean {
-  return ORDINARY_NAME.test(name) && !name.startsWith('__');
+  return ORDINARY_NAME.test(name);
 }
 
 /** Only the end of a long path is kept, or every value under one long key would cost that key's length. */

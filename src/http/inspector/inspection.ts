@@ -20,7 +20,7 @@ export interface Inspection {
   readonly findings: readonly Finding[];
   /**
    * `url` or `header:NAME` if it was read only up to the limit; `rule:NAME` for a rule that failed; `body:` with `limit`,
-   * `timeout`, `depth`, `encoding`, `charset`, `type` or `parsed`.
+   * `effort`, `timeout`, `depth`, `encoding`, `charset`, `type` or `parsed`.
    */
   readonly uninspected: readonly string[];
 }

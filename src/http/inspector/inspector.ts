@@ -31,6 +31,11 @@ export function createInspector(options: InspectorOptions = {}): Inspector {
   const exceptionsFor = compileExceptions(except);
   const readHeaders = createHeaderReader(maxLength);
 
+  function judgeBody(headers: Request['headers'], body: RequestBody, reading: Reading): void {
+    reading.startBody(limits.bodyBytes);
+    readBody(headers, body, limits, reading);
+  }
+
   function conclude({ matches, uninspected }: Reading, url: string): Inspection {
     if (matches === undefined) return uninspected === undefined ? CLEAN : inspectionOf([], uninspected);
     const isExcepted = exceptionsFor(url.slice(0, maxLength));
@@ -44,12 +49,12 @@ export function createInspector(options: InspectorOptions = {}): Inspector {
       if (url.length > maxLength) reading.skip('url');
       readUrl(url.length > maxLength ? url.slice(0, maxLength) : url, reading);
       readHeaders(headers, reading);
-      if (body !== undefined) readBody(headers, body, limits, reading);
+      if (body !== undefined) judgeBody(headers, body, reading);
       return conclude(reading, url);
     },
     inspectBody({ method, url, headers }, body) {
       const reading = new Reading(candidates, method);
-      readBody(headers, body, limits, reading);
+      judgeBody(headers, body, reading);
       return conclude(reading, url);
     },
   };

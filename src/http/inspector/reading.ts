@@ -1,4 +1,5 @@
 import type { Candidates } from './candidates.ts';
+import { Effort } from './effort.ts';
 import type { FieldSink } from './fields.ts';
 import type { RuleMatch } from './inspection.ts';
 import type { Field, FieldKind } from './rule.ts';
@@ -10,6 +11,7 @@ const MOST_UNINSPECTED = 16;
 export class Reading implements FieldSink {
   readonly candidates: Readonly<Record<FieldKind, Candidates>>;
   readonly #method: string;
+  #effort: Effort | undefined = undefined;
   matches: RuleMatch[] | undefined = undefined;
   uninspected: string[] | undefined = undefined;
 
@@ -18,9 +20,21 @@ export class Reading implements FieldSink {
     this.#method = method;
   }
 
-  add(field: Field, hearsay = false): boolean {
+  /** The fields that follow are those of a body of up to this size. */
+  startBody(bodyBytes: number): void {
+    this.#effort = new Effort(bodyBytes);
+  }
+
+  add(given: Field, hearsay = false): boolean {
+    const effort = this.#effort;
+    if (effort?.isSpent) return false;
+    const rules = this.candidates[given.kind].rulesFor(given.text);
+    if (rules.length === 0) return true;
+    const field = effort?.spendOn(given, rules.length) ?? given;
+    if (effort?.isSpent) this.skip('body:effort');
+
     let passed = true;
-    for (const rule of this.candidates[field.kind].rulesFor(field.text)) {
+    for (const rule of rules) {
       try {
         const match = rule.judge(field, this.#method);
         if (!match) continue;

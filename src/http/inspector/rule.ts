@@ -40,3 +40,8 @@ export interface InspectorRule {
   /** Must be pure, and linear in the field's length. A header's value that passed once may not be judged again. */
   judge(field: Field, method: string): Match | undefined;
 }
+
+export interface HintedRule extends InspectorRule {
+  /** Further hints that count in one kind of field only, such as `.php` in the name of an upload. */
+  readonly hintsIn?: Partial<Record<FieldKind, readonly string[]>>;
+}

@@ -6,6 +6,7 @@ const NAME_END = 64;
 const PASSWORD = /pass(?:w(?:or)?[dt]|phrase|code)|(?:^|[^a-z])(?:pass|pwd?|psw|pin)(?![a-z])|contrase|kennwort|senha/;
 const PASSWORD_AT_END = new RegExp(`(?:${PASSWORD.source})(?<!pin)$`);
 const CREDENTIAL = /secret|token|sess|csrf|xsrf|signature|(?:^|[^a-z])(?:[a-z]?sid|o?auth|jwt|key|sig)(?![a-z])/;
+const ONE_WORD = /^[a-z_]{1,64}$/;
 const SAYS_WHICH = /^(?:new|old|current|first|second|confirm(?:ation)?|repeat|value|\d+)$/;
 const ASSIGNED_NAME = /(?<![\w.-])([\w.-]+)(?:\\?["'\]])?\s?(?:[=:>]|%3[ad])/gi;
 const RANDOM_RUN = /[\w+=-]{20,}/g;
@@ -24,6 +25,7 @@ function isSecretName(name: string): boolean {
 
 /** The last key of a name that says what the value is, in lower case and with its words parted. */
 export function ownKeyOf(name: string): string {
+  if (ONE_WORD.test(name)) return name;
   return (
     wordsOf(name)
       .split(/[.[\]]/)

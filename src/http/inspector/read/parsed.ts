@@ -11,7 +11,7 @@ export function readParsed(parsed: unknown, { bodyBytes, bodyDepth }: BodyLimits
   let left = bodyBytes;
 
   function take(text: string): string {
-    const taken = text.slice(0, Math.max(left, 0));
+    const taken = text.length <= left ? text : text.slice(0, Math.max(left, 0));
     left -= Math.max(text.length, 1);
     return taken;
   }
@@ -26,9 +26,18 @@ export function readParsed(parsed: unknown, { bodyBytes, bodyDepth }: BodyLimits
       return;
     }
     seen.add(value);
-    for (const [key, inner] of entriesOf(value)) {
-      if (left < 0) return;
-      read(inner, typeof key === 'string' ? addKey(sink, name, take(key)) : name, depth + 1);
+    if (Array.isArray(value)) {
+      for (let index = 0; index < value.length && left >= 0; index++) read(value[index], name, depth + 1);
+    } else if (value instanceof Map || value instanceof URLSearchParams) {
+      for (const [key, inner] of value) {
+        if (left < 0) return;
+        read(inner, typeof key === 'string' ? addKey(sink, name, take(key)) : name, depth + 1);
+      }
+    } else {
+      for (const key of Object.keys(value)) {
+        if (left < 0) return;
+        read((value as Record<string, unknown>)[key], addKey(sink, name, take(key)), depth + 1);
+      }
     }
   }
 
@@ -39,9 +48,4 @@ export function readParsed(parsed: unknown, { bodyBytes, bodyDepth }: BodyLimits
     sink.skip('body:parsed');
   }
   if (left < 0) sink.skip('body:limit');
-}
-
-function* entriesOf(value: object): Generator<readonly [unknown, unknown]> {
-  if (Array.isArray(value) || value instanceof Map || value instanceof URLSearchParams) yield* value.entries();
-  else for (const key of Object.keys(value)) yield [key, (value as Record<string, unknown>)[key]];
 }

@@ -22,6 +22,8 @@ const MESSAGE_KEY = lastWordOf(`
   summary detail feedback review bio caption excerpt markdown html snippet patch diff stack stacktrace traceback
 `);
 const SOURCE_KEY = lastWordOf('code source script sql template example error exception log output');
+// Error reports quote the lines around each call.
+const IN_STACK_TRACE = /(?:stack_?trace|backtrace|traceback|frames)[.[]/i;
 // A return address or an analytics beacon repeats another page's address, with whatever was typed into that page.
 const QUOTED_LINK = /^(?![^?#]*\.\.)(?:https?:\/)?\/[\w./~%:@-]*[?#][\w-]+=/;
 
@@ -43,7 +45,7 @@ export const roleOf = rememberLast((field: Field): Role => {
   if (kind === 'user-agent' || kind === 'upload' || (kind === 'header' && under === undefined)) return 'value';
   const key = keyOf(field);
   if (isPasswordField(field) || key.endsWith('secret')) return 'password';
-  if (SEARCH_KEY.test(key) || MESSAGE_KEY.test(key)) return 'message';
+  if (SEARCH_KEY.test(key) || MESSAGE_KEY.test(key) || isInStackTrace(field)) return 'message';
   return SOURCE_KEY.test(key) ? 'source' : 'value';
 });
 
@@ -51,6 +53,10 @@ export const roleOf = rememberLast((field: Field): Role => {
 export function isFreeText(field: Field): boolean {
   const role = roleOf(field);
   return role === 'message' || role === 'password';
+}
+
+export function isInStackTrace({ name }: Field): boolean {
+  return IN_STACK_TRACE.test(name);
 }
 
 export function isQuotedLink({ text }: Field): boolean {

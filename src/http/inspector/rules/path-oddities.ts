@@ -11,7 +11,8 @@ const CONTROL_BYTES = [...Array(0x20).keys(), 0x7f].map((code) => String.fromCha
 const STRAY_CONTROL_BYTES = CONTROL_BYTES.filter((byte) => !'\t\n\r'.includes(byte));
 const STRAY_CONTROL = new RegExp(`[${STRAY_CONTROL_BYTES.join('')}]`);
 
-export const ODDITY_HINTS: readonly string[] = [...CONTROL_BYTES, '*', '{', '/.', '\\.'];
+export const VALUE_ODDITY_HINTS: readonly string[] = STRAY_CONTROL_BYTES;
+export const PATH_ODDITY_HINTS: readonly string[] = [...CONTROL_BYTES, '*', '{', '/.', '\\.'];
 
 // A null byte that hides a file's suffix from one layer but not the next. One at the very end may be a C client's slip.
 const HIDDEN_SUFFIX = /\.[a-z]\w{1,9}\0+\.\w+$|\.(?:php|jsp|aspx?|cgi)\0|\w\0\.(?:php|jsp|aspx?|cgi|txt|html?)$/;

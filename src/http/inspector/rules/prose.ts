@@ -27,6 +27,11 @@ const STACK_FRAME =
   /\.(?:java|kt|scala|groovy):\d+\)|\((?:Native Method|Unknown Source)\)|(?:\.[cm]?[jt]sx?|\(node:[\w/]{1,64}):\d+:\d|\.php\(\d+\):/;
 const LISTING = /^\s*(?:\S[^\n]*\n\s*){3}\S/;
 const DOCUMENT_MARKS = [MARKED_UP, CODE_SPAN, FORMULA, STACK_FRAME, LISTING];
+const LETTERS = String.raw`a-zA-Z\d\xc0-\u02b8\u0370-\ufdff`;
+// Words, numbers, dates, contractions, a sentence's punctuation, and asides in brackets.
+const PLAIN = new RegExp(
+  String.raw`^(?:[${LETTERS} ,.;]|(?<=\d)[-:](?=\d)|[!?](?= |$)|(?<=(?:^| )[a-zA-Z]{1,12})'[a-z]{1,2}(?= )|(?<= )\([${LETTERS} ,.!?]{1,80}\)(?=[ ,.]|$))*$`,
+);
 // A text shows what it is in its first pages.
 const OPENING_LENGTH = 4096;
 
@@ -64,3 +69,10 @@ export const isProse = rememberLast((text: string): boolean => {
   const opening = text.slice(0, OPENING_LENGTH);
   return DOCUMENT_MARKS.some((mark) => mark.test(opening));
 });
+
+/** A cheap first test for several rules: the text has no call, quote, tag, option, path or escape. */
+export const isPlain = rememberLast((text: string): boolean => text.length <= OPENING_LENGTH && PLAIN.test(text));
+
+export function isPlainSentence(text: string): boolean {
+  return isPlain(text) && hasSentence(text);
+}

@@ -1,6 +1,6 @@
 import { words } from '../../../text/words.ts';
 import { isTitle, userFilesStartOf } from '../../probes/route-context.ts';
-import type { Field, InspectorRule, Match } from '../rule.ts';
+import type { Field, HintedRule, Match } from '../rule.ts';
 import { isFreeText, isNested } from './field-role.ts';
 import { findSecret, isSystemFolder, SECRET_HINTS } from './find-secret.ts';
 import { asPath, isWebAddress, revealValue } from './path-value.ts';
@@ -20,10 +20,11 @@ const TOOL_STATE =
   /^\/\.([a-z][\w.-]*)(?:\/?|\/(?:[\w.-]+\/)?(?:config|credentials|secrets?|history|[\w.-]*\.(?:json|ya?ml|toml|ini|conf|cfg|env|key|pem|db|sqlite|log|md)))$/i;
 
 /** Requests for secrets and for files that no site means to serve. */
-export const secretFiles: InspectorRule = {
+export const secretFiles: HintedRule = {
   name: 'secret_files',
   reads: ['path', 'query', 'user-agent', 'header', 'cookie', 'body', 'upload'],
-  hints: [...SECRET_HINTS, ...DISGUISE_HINTS, ...UPLOAD_HINTS, '/.', '..'],
+  hints: [...SECRET_HINTS, ...DISGUISE_HINTS, '/.', '..'],
+  hintsIn: { upload: UPLOAD_HINTS },
   judge: (field, method) => (field.kind === 'path' ? judgePath(field, method) : judgeValue(field)),
 };
 

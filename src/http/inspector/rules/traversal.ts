@@ -1,9 +1,15 @@
 import { isAsset } from '../../probes/asset.ts';
 import { isTitle } from '../../probes/route-context.ts';
-import type { Field, InspectorRule, Match } from '../rule.ts';
+import type { Field, HintedRule, Match } from '../rule.ts';
 import { couldBeWritten, isNested } from './field-role.ts';
 import { findSecret, isSystemFolder } from './find-secret.ts';
-import { MAX_ORDINARY_PATH, ODDITY_HINTS, oddityOfPath, oddityOfValue } from './path-oddities.ts';
+import {
+  MAX_ORDINARY_PATH,
+  oddityOfPath,
+  oddityOfValue,
+  PATH_ODDITY_HINTS,
+  VALUE_ODDITY_HINTS,
+} from './path-oddities.ts';
 import { asPath, piecesOf, revealValue, sentValueOf } from './path-value.ts';
 import { DISGUISE_HINTS, reveal } from './reveal.ts';
 import { nameOf, type Walk, walk } from './walk.ts';
@@ -19,10 +25,11 @@ const EXCERPT_LEAD = 24;
 const PAGE = /\.(?:html?|pdf)$|\/$/;
 
 /** Attempts to leave the folder that a path or value is meant for, and the encoding tricks that go with them. */
-export const traversal: InspectorRule = {
+export const traversal: HintedRule = {
   name: 'traversal',
   reads: ['path', 'query', 'user-agent', 'header', 'cookie', 'body', 'upload'],
-  hints: ['..', ...DISGUISE_HINTS, ...ODDITY_HINTS],
+  hints: ['..', ...DISGUISE_HINTS, ...VALUE_ODDITY_HINTS],
+  hintsIn: { path: PATH_ODDITY_HINTS },
   longerThan: MAX_ORDINARY_PATH,
   judge(field) {
     const severity = field.kind === 'path' ? judgePath(field) : judgeValue(field);

@@ -9,28 +9,14 @@ const SETTINGS = `
 `;
 
 // Applications tidy a name by dropping its spaces, and Windows by dropping its last dots.
-const tidied = (name: string) => name.toLowerCase().replace(/\s/g, '').replaceAll('_', '.');
-const NAMES = words(SETTINGS).map(tidied);
+const tidied = (name: string) => name.toLowerCase().replace(/[ \t]/g, '');
+const NAMES = words(SETTINGS);
 
-// A space or an underscore may stand next to any dot, or for it.
-export const UPLOAD_HINTS: readonly string[] = [
-  ...words(SETTINGS),
-  '. php',
-  '. yml',
-  '. ini',
-  '. conf',
-  ' .',
-  '_php',
-  '_yml',
-  '_ini',
-  '_conf',
-];
+export const UPLOAD_HINTS: readonly string[] = [...NAMES, ' ', '\t'];
 
 /** Whether an upload is called after a settings file, or a copy of one. */
 export function isSettingsUpload(text: string): boolean {
-  const written = text.slice(Math.max(text.lastIndexOf('/'), text.lastIndexOf('\\')) + 1).toLowerCase();
-  if (!UPLOAD_HINTS.some((hint) => written.includes(hint))) return false;
-  const name = tidied(written);
+  const name = tidied(text.slice(Math.max(text.lastIndexOf('/'), text.lastIndexOf('\\')) + 1));
   return NAMES.some(
     (each) => name.startsWith(each) && /^(?:\.(?:php|txt|bak|old|dist)?){0,4}$/.test(name.slice(each.length)),
   );

@@ -40,7 +40,7 @@ export function hintsOfSegments(literal: string): string[] {
   const names = literal.split('/');
   const last = names.pop() as string;
   const folder = names.find(Boolean);
-  if (folder === undefined || last.includes('.')) return [last];
+  if (folder === undefined || /\.\w/.test(last)) return [last];
   // Alone, `etc` and `proc` are parts of too many words.
   return [`${folder}/`, `${folder}\\`, `${folder};`, './', '.\\', '.;'];
 }

@@ -1,7 +1,7 @@
 import { rememberLast } from '../../../../text/remember-last.ts';
 import type { Field, Match } from '../../rule.ts';
 import { decodeFully } from '../decode.ts';
-import { couldBeWritten, isFreeText, isQuotedLink, roleOf } from '../field-role.ts';
+import { couldBeWritten, isFreeText, isInStackTrace, isQuotedLink, roleOf } from '../field-role.ts';
 import { isProse, wordingOf } from '../prose.ts';
 
 /**
@@ -24,7 +24,7 @@ const ALONE: Severities = { ...BESIDE_WORDS, exploit: 'hard' };
 export const severitiesIn = rememberLast((field: Field): Severities => {
   if (field.kind === 'user-agent' || field.kind === 'upload') return ALONE;
   const role = roleOf(field);
-  if (role === 'password') return IN_TALK;
+  if (role === 'password' || isInStackTrace(field)) return IN_TALK;
   const isLink = isQuotedLink(field);
   const decoded = decodeFully(field.text);
   const text = isLink ? decoded.replaceAll('+', ' ').replaceAll('=', '= ') : decoded;

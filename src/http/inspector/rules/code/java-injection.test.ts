@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { cases, severityBy } from '../../../../../test/support/rules.ts';
+import { cases, expectHardOnlyAlone, severityBy } from '../../../../../test/support/rules.ts';
 import { javaInjection } from './java-injection.ts';
 
 const severityOf = severityBy(javaInjection);
@@ -21,12 +21,7 @@ describe('java_injection', () => {
     class.module.classLoader.resources.context.parent.pipeline.first.pattern
     class['classLoader'].resources
   `)('is certain about %s, unless a person may have pasted it', (text) => {
-    expect(severityOf(text)).toBe('hard');
-    expect(severityOf(text, 'query:q')).toBe('soft');
-    expect(severityOf(text, 'body:user.name')).toBe('hard');
-    expect(severityOf(text, 'body:snippet')).toBe('soft');
-    expect(severityOf(text, 'body')).toBe('soft');
-    expect(severityOf(`Our logs show ${text} since Monday`)).not.toBe('hard');
+    expectHardOnlyAlone(severityOf, text);
   });
 
   it.each(cases`

@@ -1,9 +1,8 @@
 import { words } from '../../../../text/words.ts';
-import { base64Sign } from './base64.ts';
+import { anyOf, pattern } from '../patterns.ts';
 import { LOOKUP_SIGNS } from './java-lookups.ts';
 import { GADGET_NAMES, LIBRARY_PACKAGES, PLATFORM_CLASS } from './java-names.ts';
-import { anyOf, pattern, ruleOf, type Sign, sign } from './signs.ts';
-import { uploadSign } from './upload-name.ts';
+import { base64Sign, ruleOf, type Sign, sign, uploadSign } from './signs.ts';
 
 const GADGET = anyOf(GADGET_NAMES);
 const LIBRARY = anyOf(LIBRARY_PACKAGES.replaceAll('.', '\\.'));

@@ -1,4 +1,4 @@
-import { anyOf } from './signs.ts';
+import { anyOf } from '../patterns.ts';
 
 /** Classes that deserialisation chains are built from. Applications have no reason to name them. */
 export const GADGET_NAMES = `

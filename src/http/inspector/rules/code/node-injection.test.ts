@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { cases, severityBy } from '../../../../../test/support/rules.ts';
+import { cases, expectHardOnlyAlone, severityBy } from '../../../../../test/support/rules.ts';
 import { nodeInjection } from './node-injection.ts';
 
 const severityOf = severityBy(nodeInjection);
@@ -13,12 +13,7 @@ describe('node_injection', () => {
     _$$ND_FUNC$$_function(){}()
     __import__('os').system('id')
   `)('is certain about %s, unless a person may have pasted it', (text) => {
-    expect(severityOf(text)).toBe('hard');
-    expect(severityOf(text, 'query:q')).toBe('soft');
-    expect(severityOf(text, 'body:user.name')).toBe('hard');
-    expect(severityOf(text, 'body:snippet')).toBe('soft');
-    expect(severityOf(text, 'body')).toBe('soft');
-    expect(severityOf(`Our logs show ${text} since Monday`)).not.toBe('hard');
+    expectHardOnlyAlone(severityOf, text);
   });
 
   it.each(cases`

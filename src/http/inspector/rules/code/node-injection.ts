@@ -1,6 +1,6 @@
-import { base64Sign } from './base64.ts';
+import { anyOf, pattern } from '../patterns.ts';
 import { OTHER_LANGUAGE_SIGNS } from './other-languages.ts';
-import { anyOf, pattern, ruleOf, sign } from './signs.ts';
+import { base64Sign, ruleOf, sign } from './signs.ts';
 
 const QUOTE = String.raw`\\?['"\x60]`;
 const CORE_MODULE = anyOf(

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { cases, severityBy } from '../../../../../test/support/rules.ts';
+import { cases, expectHardOnlyAlone, severityBy } from '../../../../../test/support/rules.ts';
 import { phpInjection } from './php-injection.ts';
 
 const severityOf = severityBy(phpInjection);
@@ -15,12 +15,7 @@ describe('php_injection', () => {
     -d allow_url_include=1 -d auto_prepend_file=x
     system%28%24_GET%5B1%5D%29
   `)('is certain about %s, unless a person may have pasted it', (text) => {
-    expect(severityOf(text)).toBe('hard');
-    expect(severityOf(text, 'query:q')).toBe('soft');
-    expect(severityOf(text, 'body:user.name')).toBe('hard');
-    expect(severityOf(text, 'body:snippet')).toBe('soft');
-    expect(severityOf(text, 'body')).toBe('soft');
-    expect(severityOf(`Our logs show ${text} since Monday`)).not.toBe('hard');
+    expectHardOnlyAlone(severityOf, text);
   });
 
   it.each(cases`
@@ -102,7 +97,6 @@ describe('php_injection', () => {
     `../sess_${'a1'.repeat(13)}`,
   ])('suspects an upload named %s', (name) => {
     expect(severityOf(name, 'upload')).toBe('soft');
-    expect(severityOf(name, 'header:x-file-name')).toBe('soft');
     expect(severityOf(name, 'header:referer')).toBe('none');
   });
 

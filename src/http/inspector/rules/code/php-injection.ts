@@ -1,5 +1,5 @@
 import { words } from '../../../../text/words.ts';
-import { base64Sign } from './base64.ts';
+import { anyOf, pattern } from '../patterns.ts';
 import {
   COMMON_FUNCTION,
   DECODER,
@@ -8,8 +8,7 @@ import {
   RUNNER,
   UNMISTAKABLE_NAMES,
 } from './php-names.ts';
-import { anyOf, pattern, ruleOf, sign } from './signs.ts';
-import { uploadSign } from './upload-name.ts';
+import { base64Sign, ruleOf, sign, uploadSign } from './signs.ts';
 
 const START = String.raw`(?<![\w$-])`;
 const INPUT = String.raw`\$_(?:GET|POST|REQUEST|COOKIE|SERVER|FILES)\b`;

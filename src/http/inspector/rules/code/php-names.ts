@@ -1,4 +1,4 @@
-import { anyOf } from './signs.ts';
+import { anyOf } from '../patterns.ts';
 
 /** Runs code or a command. */
 export const RUNNER = anyOf(`

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { cases, severityBy } from '../../../../../test/support/rules.ts';
+import { cases, expectHardOnlyAlone, severityBy } from '../../../../../test/support/rules.ts';
 import { templateInjection } from './template-injection.ts';
 
 const severityOf = severityBy(templateInjection);
@@ -13,12 +13,7 @@ describe('template_injection', () => {
     {{['id']|filter('system')}}
     §{"freemarker.template.utility.Execute"?new()("id")}
   `)('is certain about %s, unless a person may have pasted it', (text) => {
-    expect(severityOf(text)).toBe('hard');
-    expect(severityOf(text, 'query:q')).toBe('soft');
-    expect(severityOf(text, 'body:user.name')).toBe('hard');
-    expect(severityOf(text, 'body:snippet')).toBe('soft');
-    expect(severityOf(text, 'body')).toBe('soft');
-    expect(severityOf(`Our logs show ${text} since Monday`)).not.toBe('hard');
+    expectHardOnlyAlone(severityOf, text);
   });
 
   it.each(cases`

@@ -1,6 +1,7 @@
 import { words } from '../../../../text/words.ts';
+import { anyOf, pattern } from '../patterns.ts';
 import type { Grade } from './grades.ts';
-import { anyOf, pattern, ruleOf, type Sign, sign } from './signs.ts';
+import { ruleOf, type Sign, sign } from './signs.ts';
 import { findExpression } from './template-expressions.ts';
 
 const OPENERS = words('{{ {% <% @( [= ${ #{ %{ *{ @{ ~{');

@@ -7,6 +7,7 @@ import { findBatchStatement } from './batch-syntax.ts';
 import { findCommand } from './find-command.ts';
 import { NAME_HINTS } from './invocation.ts';
 import { findProtocolCommand } from './line-protocols.ts';
+import { hasOnlyPlainPhrases } from './plain-phrases.ts';
 import { exportedFunctionIn, findShellSyntax, SYNTAX_HINTS } from './shell-syntax.ts';
 
 const COMMAND_FIELDS = new Set(words('cmd command exec execute shell run'));
@@ -19,6 +20,7 @@ export const commandInjection: InspectorRule = {
   reads: ['path', 'query', 'user-agent', 'header', 'cookie', 'body', 'upload'],
   hints: [...' \t\r\n;|&`$({<>\'"^%\\?*[', ...NAME_HINTS, ...SYNTAX_HINTS],
   judge(field) {
+    if (hasOnlyPlainPhrases(field.text)) return undefined;
     const match = judgeText(field.text, field);
     if (match !== undefined || !field.text.includes('%')) return tempered(match, field);
     // Encoded again, it may be another page's address, with whatever was typed into that page.

@@ -62,6 +62,11 @@ const RUNNABLE_PATH =
   /^(?:\.|\/tmp|\/dev\/shm|(?:\/usr(?:\/local)?)?\/s?bin)\/[\w.-]+$|^[/\\][\w./\\-]+\.(?:sh|exe|bat|ps1)$/;
 const REDIRECTION = /^[<>]/;
 
+/** Whether a command could begin with this word, given in lower case and without a disguise. */
+export function beginsCommand(word: string): boolean {
+  return GRADES.has(word) || LAUNCHER_NAMES.has(word) || word === 'for' || SUITE.test(word);
+}
+
 export function invocationOf({ words: all, spaceless }: Command): Invocation | undefined {
   let at = skipPreamble(all, 0);
   const first = at;

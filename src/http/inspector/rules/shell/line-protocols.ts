@@ -1,3 +1,5 @@
+import { unionOf } from '../patterns.ts';
+
 // A value that is written into a conversation with another server can end its line and begin a command of its own.
 
 /** Lines that only a protocol has, in any case. */
@@ -23,7 +25,7 @@ const CAPITALS = [
 ];
 
 const lineOf = (patterns: readonly RegExp[], flags: string) =>
-  new RegExp(`[\\r\\n](?:${patterns.map(({ source }) => source).join('|')})`, flags);
+  new RegExp(`[\\r\\n](?:${unionOf(patterns).source})`, flags);
 const COMMAND_LINE = lineOf(COMMANDS, 'im');
 const CAPITALS_LINE = lineOf(CAPITALS, 'm');
 const REDIS_ARRAY = /\*\d{1,3}\r\n\$\d{1,6}\r\n[a-z]{3,16}/i;

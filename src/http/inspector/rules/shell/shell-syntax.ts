@@ -1,4 +1,5 @@
 import { words } from '../../../../text/words.ts';
+import { unionOf } from '../patterns.ts';
 
 // Constructs that only a shell reads, whichever program they run. Every repetition has a bound, to keep the time linear.
 
@@ -39,10 +40,8 @@ export const SYNTAX_HINTS: readonly string[] = words(`
   ld_preload= ld_library_path= bash_env= prompt_command= proxycommand -pack= -action= -program= -command= :~ !- !!: !#: ~+ ~-
 `);
 
-const anyOf = (patterns: readonly RegExp[], flags = '') =>
-  new RegExp(patterns.map(({ source }) => source).join('|'), flags);
-const UNIX_SYNTAX = anyOf(UNIX);
-const WINDOWS_SYNTAX = anyOf(WINDOWS, 'i');
+const UNIX_SYNTAX = unionOf(UNIX, '');
+const WINDOWS_SYNTAX = unionOf(WINDOWS);
 
 // Old versions of Bash run whatever follows a function in an environment variable, which is where CGI puts headers.
 const EXPORTED_FUNCTION = /^\s*\(\s*\)\s+\{/;

@@ -1,4 +1,5 @@
 import { decodeScriptEscapes } from '../decode.ts';
+import { unionOf } from '../patterns.ts';
 
 /** What put a command in command position. `rest` is what follows a closing bracket or backtick. */
 export type Opener = 'start' | 'chain' | 'pipe' | 'ampersand' | 'line' | 'substitution' | 'backtick' | 'group' | 'rest';
@@ -27,7 +28,7 @@ const MAX_WORDS = 32;
 const MAX_PREFIX_LENGTH = 64;
 
 // Every repetition either is a whole token or has a bound, so no character is read more than a fixed number of times.
-const TOKEN = new RegExp(
+const TOKEN = unionOf(
   [
     /([^ \t\r\n;|&`$(){}<>'"^%]+)/,
     /([ \t]+|&(?:amp|lt|gt|quot|apos|nbsp|#x?[\da-f]{1,6});)/,
@@ -40,9 +41,7 @@ const TOKEN = new RegExp(
     /([$<>]\(|&&|\|[|&]?|[\r\n]+|[;&`(){}])/,
     /([<>]{1,3}&?)/,
     /[\s\S]/,
-  ]
-    .map(({ source }) => source)
-    .join('|'),
+  ],
   'y',
 );
 

@@ -38,7 +38,10 @@ const SHELL_CALL =
 export const nosqlInjection: InspectorRule = {
   name: 'nosql_injection',
   reads: ['path', 'query', 'header', 'cookie', 'body'],
-  hints: [...OPERATORS.map((name) => `$${name}`), ...words('$comment || && ( db. this. return')],
+  hints: [
+    ...OPERATORS.map((name) => `$${name}`),
+    ...words('$comment || && db. this. return sleep( while date() function'),
+  ],
   judge(field) {
     if (field.name === '' && field.text.includes('$') && KEY.test(field.text)) {
       const severity = gradeKey(field);

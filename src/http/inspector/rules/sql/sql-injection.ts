@@ -5,12 +5,13 @@ import { isFreeText, isQuotedLink, roleOf, tempered } from '../field-role.ts';
 import { hasSentence } from '../prose.ts';
 import { findBreakOut } from './break-out.ts';
 import { findFragment, isErrorProbe, isStatement } from './fragments.ts';
+import { isProbe, PROBE_HINTS } from './probes.ts';
 import { CATALOGUE_NAMES } from './vocabulary.ts';
 
 // Without one of these, a text is a single token.
 const SEPARATOR = /[\0-\x20'"`(\xa0\ufffd]|\/\*/;
 const DISGUISE =
-  /%(?:25)?(?:u00|u?ff)?[02][\da-f]|&#x?0{0,4}(?:39|34|27|22);|\\(?:u00|x)2[27]|[\u02b9\u02bc\uff02\uff07]/i;
+  /%(?:25)?(?:u00|u?ff)?[02][\da-f]|&#x?0{0,4}(?:39|34|27|22);|&apos;|&quot;|\+(?:or|and|union|select)\+|\\(?:u00|x)2[27]|[\u02b9\u02bc\uff02\uff07]/i;
 // Column lists and formulas, which may be sent half typed.
 const EXPRESSION_NAME = /select|column|field|formula|expr|filter/i;
 
@@ -19,14 +20,17 @@ export const sqlInjection: InspectorRule = {
   name: 'sql_injection',
   reads: ['path', 'query', 'user-agent', 'header', 'cookie', 'body', 'upload'],
   hints: [
-    ...'\'"`(%\0\t\n\v\f\r\xa0\ufffd\u02b9\u02bc\uff02\uff07',
+    ...'\'"`()%\0\t\n\v\f\r\xa0\ufffd\u02b9\u02bc\uff02\uff07',
     ...words(
       String.raw`/* &# \u00 \x2 || && :: .e. shutdown analyse when union select having outfile dumpfile waitfor`,
     ),
     ...words('or and where by insert replace update delete drop truncate create alter exec execute').map(spaced),
-    ...words('declare set copy load backup bulk grant prepare show if').map(spaced),
+    ...words('declare set copy load backup bulk grant prepare show if rename merge pragma').map(spaced),
     ...words('or and xor where by as').map((word) => ` ${word}`),
     ...CATALOGUE_NAMES,
+    ...PROBE_HINTS,
+    ...words('+or+ +and+ &apos &quot'),
+    'do $',
   ],
   judge(field) {
     const match = judgeText(field, field.text);
@@ -47,12 +51,14 @@ function judgeText(field: Field, text: string): Match | undefined {
     if (match !== undefined) return tempered(match, field);
   }
 
-  const excerpt = findFragment(text) ?? (isErrorProbe(text) && !takesExpressions(field) ? text : undefined);
-  return excerpt === undefined || isTalk(field, text) ? undefined : { severity: 'soft', excerpt };
+  if (isTalk(field, text)) return undefined;
+  const excerpt =
+    findFragment(text) ?? (!takesExpressions(field) && (isErrorProbe(text) || isProbe(text)) ? text : undefined);
+  return excerpt === undefined ? undefined : { severity: 'soft', excerpt };
 }
 
 function takesExpressions(field: Field): boolean {
-  return roleOf(field) !== 'value' || EXPRESSION_NAME.test(field.name);
+  return field.kind === 'upload' || roleOf(field) !== 'value' || EXPRESSION_NAME.test(field.name);
 }
 
 /** People write about `pg_catalog` and look up `extractvalue()`, and manuals have pages of those names. */

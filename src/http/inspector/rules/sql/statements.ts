@@ -15,18 +15,23 @@ const COMMAND = new RegExp(
     String.raw`set (?:@[\w@.]+|global \w+) ?=`,
     `waitfor (?:delay|time) ?['"@]`,
     String.raw`copy (?:\(select|${NAME} (?:from|to) (?:program ?)?')`,
+    `rename table ${NAME} to ${NAME} ?(?:$|[;,#]|--)`,
+    `merge into ${NAME} using ${NAME} on `,
+    String.raw`pragma \w+ ?[(=]`,
+    String.raw`do (?:\$\w*\$|sleep\()`,
     'load (?:data|xml) (?:local )?infile',
     `attach (?:database )?'`,
     `(?:backup database|bulk insert) ${NAME} (?:to disk|from ')`,
     String.raw`grant (?:all(?: privileges)?|dba|select|file) (?:on [\w*.]+ )?to \w+ ?(?:$|[;@]|--)`,
     String.raw`prepare \w+ from ['"@0]`,
-    'show (?:tables|databases|grants|variables) ?(?:$|;|--|#)',
+    `show (?:tables|databases|grants|variables|columns from ${NAME}) ?(?:$|;|--|#)`,
     'shutdown(?: with nowait)? ?(?:;|--|#)',
     String.raw`if ?\(? ?(?:\d+ ?[=<>]+ ?\d+ ?\)?|(?:not )?exists ?\() ?(?:select|waitfor|drop|exec)`,
   ].join('|')})`,
   'i',
 );
 
+const FIRST_WORD = /[a-z]{1,9}/iy;
 const HEAD_LENGTH = 256;
 const BLANKS = /(?:\s|\/\*!\d*|\/\*[^*]*\*\/|\*\/)+/g;
 
@@ -34,11 +39,13 @@ const BLANKS = /(?:\s|\/\*!\d*|\/\*[^*]*\*\/|\*\/)+/g;
 export const COMMAND_WORDS = new Set(
   (
     'insert replace update delete drop truncate create alter exec execute declare set waitfor copy load attach ' +
-    'backup bulk grant prepare show shutdown if'
+    'backup bulk grant prepare show shutdown if rename merge pragma do'
   ).split(' '),
 );
 
 /** Whether a statement other than a query starts at this position. */
 export function isCommand(text: string, start: number): boolean {
-  return COMMAND.test(text.slice(start, start + HEAD_LENGTH).replace(BLANKS, ' '));
+  FIRST_WORD.lastIndex = start;
+  const first = FIRST_WORD.exec(text)?.[0].toLowerCase() ?? '';
+  return COMMAND_WORDS.has(first) && COMMAND.test(text.slice(start, start + HEAD_LENGTH).replace(BLANKS, ' '));
 }

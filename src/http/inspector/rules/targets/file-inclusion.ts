@@ -18,8 +18,15 @@ const WRAPPER = new RegExp(
 const RUNS_OR_READS = /^(?:php:\/\/(?:input|filter\/)|expect:\/\/\w|data:\/\/text\/plain[;,])/;
 const EXTERNAL_ENTITY = /<!entity\s{1,8}(?:%\s{1,8})?[\w.-]{1,64}\s{1,8}system\s{1,8}["'][^"']{0,200}/;
 // A page that was saved to disk reports its own address to analytics.
-const FILE_URL = /^file:\/(?!.*\.(?:html?|mht|pdf|png|jpe?g|gif|svg|js|css|docx?)(?:$|[?#:]))/;
+const FILE_URL =
+  /^(?:(?:url:)?file:(?:\/|[a-z]:\/)|classpath\*?:)(?!.*\.(?:html?|mht|pdf|png|jpe?g|gif|svg|js|css|docx?)(?:$|[?#:]))/;
+const ROOT = /^(?:file:(?:\/\/localhost)?\/|(?:\/\/\?\/)?[a-z]:|~\w*\/|\/)/;
 const PATH_PIECE = /[^\s"'<>`=,;|&(){}@]+/g;
+
+// Ways to reach a file that its plain name would not: a Windows device, share or stream, padding that pushes the
+// application's suffix past the longest path, and wildcards for the dots of a climb.
+const PATH_TRICK = /^\/\/[.?]\/|^\/\/[\w.-]+\/[a-z]\$\/|::\$(?:data|index_allocation)|(?:\/\.){8}|(?:\.[?*]\/){2}/;
+const SHARED_SCRIPT = /^\\\\[\w-]+\.[\w.-]+\\.*\.(?:php|inc|jsp|aspx?)$/i;
 
 // Variables that PHP applications build the path of an `include` from.
 const INCLUDE_FIELD =
@@ -39,6 +46,7 @@ export const fileInclusion: InspectorRule = {
       ':\\',
       '<!entity',
       '..',
+      ...words(String.raw`file: classpath \\ //. //? $/ $\ ::$ /./ \.\ .?/ .*/ .?\ .*\ `),
       ...SYSTEM.literals.flatMap(hintsOfSegments),
       ...SECRET_HINTS,
       ...DISGUISE_HINTS,
@@ -46,7 +54,11 @@ export const fileInclusion: InspectorRule = {
   ],
   judge(field) {
     const value = revealValue(field);
-    const match = judgeWrapper(field, value) ?? judgeRemoteScript(field, value) ?? judgeNamedFile(field, value);
+    const match =
+      judgeWrapper(field, value) ??
+      judgeRemoteScript(field, value) ??
+      judgeNamedFile(field, value) ??
+      judgeTrick(field, value);
     return match === undefined || isProse(value) ? undefined : tempered(match, field);
   },
 };
@@ -83,12 +95,17 @@ function judgeRemoteScript(field: Field, value: string): Match | undefined {
   return isSuspect ? { severity: 'soft', excerpt: excerptOf(url, host) } : undefined;
 }
 
+function judgeTrick(field: Field, value: string): Match | undefined {
+  const isTrick = !isFreeText(field) && !/\s/.test(value) && (PATH_TRICK.test(value) || SHARED_SCRIPT.test(field.text));
+  return isTrick ? { severity: 'soft', excerpt: field.text } : undefined;
+}
+
 function judgeNamedFile(field: Field, value: string): Match | undefined {
   if (isFreeText(field) || value.includes('\n')) return undefined;
   for (const [piece] of value.matchAll(PATH_PIECE)) {
     if (!piece.includes('/') || isWebAddress(piece)) continue;
-    const { segments, climbs } = walk(piece.replace(/^file:|^[a-z]:/, ''));
-    const isRooted = climbs > 0 || /^(?:file:|[a-z]:|~)?\//.test(piece);
+    const { segments, climbs } = walk(piece.replace(ROOT, '/'));
+    const isRooted = climbs > 0 || ROOT.test(piece);
     const isSecret = isRooted && findSecret(segments)?.certain;
     if (isSecret || (!isNested(field) && SYSTEM.find(segments).some(({ start }) => start === 0))) {
       return { severity: 'soft', excerpt: piece };

@@ -11,6 +11,7 @@ export const SYSTEM_FILES = `
   /private/etc /private/var library/keychains /tmp/sess_* apache*/logs apache*/conf xampp/apache xampp/php wamp/logs
   windows/system32 windows/syswow64 windows/debug windows/repair windows/panther windows/*.ini windows/*.log
   winnt/* inetpub/* sysprep/* ntuser.dat ntds.dit pagefile.sys autoexec.bat boot.ini
+  /boot/config-* /boot/vmlinuz* /opt/*/conf /programdata/* /progra~* /users/*/ntuser.* /users/administrator
   conf/tomcat-users.xml conf/server.xml web-inf/*.xml web-inf/*.properties httpd.conf apache2.conf sshd_config authorized_keys
 `;
 

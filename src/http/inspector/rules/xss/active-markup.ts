@@ -12,7 +12,9 @@ export const EVENT_STEMS = words(`
   copy cuechange cut dblclick drag drop duration end error finish focus formdata fullscreen hashchange input invalid
   key load message mouse page paste pause play pointer popstate progress propertychange ratechange readystate repeat
   reset resize scroll search seek select start submit suspend timeupdate toggle touch transition unhandled unload
-  volumechange waiting webkit wheel zoom
+  volumechange waiting webkit wheel zoom cellchange command controlselect dataavailable dataset device emptied encrypted
+  filterchange gotpointer help layoutcomplete losecapture lostpointer mediacomplete mediaerror move outofsync rejection
+  resume reverse rowe rowsdelete rowsinserted securitypolicy show slotchange stalled stop storage
 `);
 
 const KNOWN_HANDLER = new RegExp(`^on(?:${EVENT_STEMS.join('|')})`);
@@ -48,7 +50,7 @@ export function activityOf(tag: Tag): Activity {
   switch (element) {
     case 'meta':
       if (/utf-?7|x-imap4|x-mac/i.test(attributeOf('charset') ?? attributeOf('content') ?? '')) return 'runs';
-      return /refresh|set-cookie|link/i.test(attributeOf('http-equiv') ?? '') ? 'runs' : undefined;
+      return /refresh|set-cookie|link|security-policy/i.test(attributeOf('http-equiv') ?? '') ? 'runs' : undefined;
     case 'link':
       return hasSource && /stylesheet|import|preload/i.test(attributeOf('rel') ?? '') ? 'capable' : undefined;
     case 'iframe':

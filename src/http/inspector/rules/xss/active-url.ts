@@ -14,7 +14,7 @@ const IDLE_SCRIPT =
 const CODE = /^(?:[^\p{L}\d\s]| {1,8}[\\/!~]|[\w$.]{1,128}[(`=[])/u;
 
 /** A browser drops these anywhere in a URL, and any control code or space at its start. */
-const IGNORED = /^[\0-\x20]+|[\0\t\n\r]/g;
+const IGNORED = /^[\0-\x20`]+|[\0\t\n\r]/g;
 
 /**
  * Whether following the URL runs script. A value that is known to be a link needs only the scheme; any other needs

@@ -1,3 +1,5 @@
+import { unionOf } from '../patterns.ts';
+
 const DIALOG = '(?:alert|confirm|prompt|print)';
 const RUNNER = '(?:eval|setTimeout|setInterval|execScript|import|fetch|atob)';
 const GLOBAL = '(?:window|self|top|parent|frames|globalThis|this|document)';
@@ -5,26 +7,24 @@ const GAP = String.raw`(?:\s|/\*[^*]{0,64}\*/){0,8}`;
 // Not `confirm (by mail)` or `alert(s)`, which are English.
 const CALL = String.raw`(?:(?:\?\.)?\((?!e?s\))|\x60|\s{1,8}\(\s{0,8}(?:[\d'"/)]|document)|/\*|\.(?:call|apply|bind)[(\x60])`;
 
-const anyOf = (...patterns: string[]) => new RegExp(patterns.join('|'), 'i');
-
 /** What a probe runs to prove itself, and what a thief runs. */
-export const PAYLOAD = anyOf(
+export const PAYLOAD = unionOf([
   String.raw`(?<![\w$])(?:${DIALOG}|${RUNNER})${CALL}`,
   String.raw`[(=[,]${DIALOG}[)\];,]`,
   String.raw`\bdocument${GAP}\.${GAP}(?:cookie|domain|write|location)`,
   String.raw`\b${GLOBAL}${GAP}\[${GAP}['"\x60/(]`,
   String.raw`\blocation(?:\.href)?=[^=]`,
   String.raw`\bfromCharCode\(|\bFunction(?:\x60|\(['"\x60])`,
-);
+]);
 
 /** What shows a tester that a script ran, or takes a session. A site's own snippet does neither. */
-export const PROOF = anyOf(
+export const PROOF = unionOf([
   String.raw`(?<![\w$])(?:alert|confirm|prompt)(?:\x60|\(\s{0,8}(?:[\d/)]|['"]\w{0,8}['"]|document|window|origin|location|String\.))`,
   String.raw`\bdocument\.(?:domain|cookie)\b(?!\s?=|\.)`,
-);
+]);
 
 /** Ways to name a function without writing its name, which only a filter gives anyone reason to use. */
-export const OBFUSCATION = anyOf(
+export const OBFUSCATION = unionOf([
   String.raw`[[\]()!+]{0,4}(?:!!?\[\]\+\[\]|\[\]\[\[\]\]|\[\+!\+\[\]\]|!\+\[\]\+!|\[\]\[\(!\[\])`,
   String.raw`\$=~\[\]`,
   String.raw`\b${GLOBAL}${GAP}\)?${GAP}\[${GAP}(?:['"\x60](?:${DIALOG}|eval|document|cookie|domain|Function)['"\x60]|['"\x60]\w{0,8}['"\x60]${GAP}[+ ]${GAP}['"\x60]|/\w{1,16}/\.source|\(?\d{4,16}\)?\.{1,2}toString|atob\()`,
@@ -36,20 +36,20 @@ export const OBFUSCATION = anyOf(
   // A tagged template calls a function without brackets.
   String.raw`\w\.(?:call|apply|bind)\x60(?:\x60|\$\{)|\bReflect\.\w{1,16}\.(?:call|apply)\x60`,
   String.raw`\bonerror=(?:${DIALOG}|eval)\W{1,8}throw\b`,
-);
+]);
 
 /** A probe on its own, for a value that lands in a script as it is. */
-export const BARE_PROBE = anyOf(
+export const BARE_PROBE = unionOf([
   String.raw`(?<![\w$-])(?:alert|confirm|prompt)\((?:[^a-z\s]|xss|document\b|origin|window\.|location|String\.)`,
   String.raw`\bdocument${GAP}\.${GAP}(?:cookie|domain|(?:write(?:ln)?|createElement|body\.append\w{0,5})\()`,
   String.raw`\.(?:inner|outer)HTML\s{0,8}=|\.insertAdjacentHTML\(|\b(?:window|document|top|self)\.location(?:\.href)?\s{0,8}=`,
   String.raw`(?<![\w$.-])(?:eval|setTimeout|setInterval|Function|atob)\(\s{0,8}['"\x60]`,
-);
+]);
 
 /** An expression for AngularJS or Vue that reaches for the page's own objects. */
-export const TEMPLATE_ESCAPE = anyOf(
+export const TEMPLATE_ESCAPE = unionOf([
   String.raw`\{\{[^{}]{0,200}?(?:constructor\s{0,8}[.([]|\.constructor\b[^.]|\$(?:eval|on|emit|event)[.(]|_openBlock|\b${DIALOG}\(\d)`,
-);
+]);
 
 const STRING_EXIT =
   /^[\s)\]}]{0,16}(?:[;,+*/%^&|<>?:=\n-]{1,3}|in\s|instanceof\s)[\s({[!~]{0,16}(?:[\w$]{1,16}[.=]){0,3}$/;

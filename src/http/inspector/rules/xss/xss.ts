@@ -2,10 +2,11 @@ import { words } from '../../../../text/words.ts';
 import type { Field, InspectorRule, Match } from '../../rule.ts';
 import { decodeEntities, undisguise } from '../decode.ts';
 import { isQuotedLink, roleOf, tempered } from '../field-role.ts';
-import { hasSentence } from '../prose.ts';
+import { hasSentence, isPlainSentence } from '../prose.ts';
 import { activityOf, EVENT_STEMS, isActiveStyle } from './active-markup.ts';
 import { isActiveUrl } from './active-url.ts';
 import { restOfTag, type Tag, tagsOf } from './markup.ts';
+import { ENCODED_PROBE, EXIT_PROBE, PROBE_HINTS, VALUE_PROBE } from './probes.ts';
 import { BARE_PROBE, OBFUSCATION, PAYLOAD, PROOF, returnsToString, stringExitOf, TEMPLATE_ESCAPE } from './script.ts';
 
 const DISGUISE = /[%\\\0\xbc\ufe64\uff1c]|\+A(?:Dw|CI|Cc)/;
@@ -36,9 +37,11 @@ export const xss: InspectorRule = {
     ...words(
       'script: mocha: data: ![] +[] [[]] ~[] {{ /* document. .cookie .domain .source .location erHTML formaction srcdoc -o-link +ADw +ACI +ACc',
     ),
+    ...PROBE_HINTS,
     ...EVENT_STEMS.map((stem) => `on${stem}`),
   ],
   judge(field) {
+    if (isPlainSentence(field.text)) return undefined;
     const asSent = judgeText(field.text, field);
     const match = asSent?.severity === 'hard' ? asSent : (judgeDisguised(field) ?? asSent);
     return tempered(match, field);
@@ -67,7 +70,13 @@ function asOldBrowsersRead(text: string): string {
 }
 
 function judgeText(text: string, field: Field): Match | undefined {
-  return findElement(text) ?? findAttributeExit(text) ?? findUrl(text, field) ?? findScript(text, field);
+  return (
+    findElement(text) ??
+    findAttributeExit(text) ??
+    findUrl(text, field) ??
+    findScript(text, field) ??
+    findProbe(text, field)
+  );
 }
 
 function findElement(text: string): Match | undefined {
@@ -173,6 +182,17 @@ function findScript(text: string, field: Field): Match | undefined {
     (field.kind === 'path' || roleOf(field) !== 'value' || isQuotedLink(field)) &&
     !/\((?:\d|document\.|.xss)/i.test(text);
   return isTalk ? undefined : { severity: 'soft', excerpt: text.slice(probe.index) };
+}
+
+function findProbe(text: string, field: Field): Match | undefined {
+  const role = roleOf(field);
+  if (role === 'password' || !isTerse(text)) return undefined;
+  const isValue = role === 'value' && !isQuotedLink(field);
+  const probe =
+    EXIT_PROBE.exec(text) ?? (isValue ? (VALUE_PROBE.exec(text) ?? ENCODED_PROBE.pattern.exec(text)) : null);
+  return probe === null
+    ? undefined
+    : { severity: 'soft', excerpt: text.slice(probe.index).replace(/^[\w@.]+(?=['"])/, '') };
 }
 
 /** One short line without a sentence, as a payload is and a post or a pasted file is not. */

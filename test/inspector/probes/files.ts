@@ -1,0 +1,63 @@
+import { cases } from '../../support/rules.ts';
+
+/** File inclusion as scanners send it: whole, in pieces and disguised. */
+export const FILE_PROBES = cases`
+  etc/passwd
+  /etc/passwd%00
+  /etc/./passwd
+  //etc//shadow
+  /./././etc/hosts
+  ....//....//etc/passwd
+  ..../..../windows/win.ini
+  ....\\....\\boot.ini
+  ..%252f..%252fetc%252fpasswd
+  .?/.?/etc/passwd
+  .{.}/.{.}/etc/passwd
+  /%5c../%5c../etc/passwd
+  ../../../../
+  ..\..\..\
+  ../config.php
+  ../../app/settings.py
+  ../WEB-INF/web.xml
+  WEB-INF/classes/a.properties
+  /proc/self/fd/3
+  /proc/1/cmdline
+  /proc/self/root/app/a
+  /dev/stdin
+  /sys/class/net/eth0/address
+  /var/log/apache2/access.log
+  /var/lib/php/sessions/sess_abc
+  /tmp/sess_abc
+  /usr/local/lib/php/pearcmd.php
+  /root/.bash_history
+  ~/.ssh/id_rsa
+  ~root/.profile
+  $HOME/.aws/credentials
+  /home/ann/.config/a
+  /run/secrets/kubernetes.io/serviceaccount/token
+  /opt/app/conf/server.xml
+  /boot/config-5.4
+  C:/boot.ini
+  c:windows\win.ini
+  C:\Users\Administrator\NTUser.dat
+  C:\ProgramData\MySQL\my.ini
+  C:\PROGRA~1\a\a.conf
+  \\?\C:\Windows\win.ini
+  \\.\pipe\a
+  \\localhost\c$\windows\win.ini
+  \\evil.example\share\a.php
+  %SYSTEMROOT%\win.ini
+  index.php::$DATA
+  index.php%00
+  index.php/./././././././././././././././.
+  file:/etc/passwd
+  file://localhost/etc/passwd
+  file:c:/a.ini
+  url:file:///srv/a
+  classpath:application.properties
+  php://fd/3
+  pHp://FilTer/read=string.rot13/resource=a
+  zip://a.jpg%23b
+  glob:///*
+  @/etc/passwd
+`;
