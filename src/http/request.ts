@@ -27,4 +27,4 @@ export type RequestBody =
       readonly cutShort?: 'limit' | 'timeout';
     }
   /** A body parser ran first, and this is what it made. Undefined if it kept the result to itself. */
-  | { readonly parsed: unknown };
+  | { readonly parsed: unknown; readonly uploads?: readonly (readonly [field: string, fileName: string])[] };

@@ -55,6 +55,14 @@ describe.each([
   });
 });
 
+it.each(['single', 'array', 'any'])("reads a file's name after multer's %s has taken it", async (method) => {
+  const { post, ward } = await openApp((app, protect) =>
+    app.use(multer()[method]('file'), protect, (_req, res) => res.end()),
+  );
+  await post(SCANNER, MULTIPART_TYPE, multipartOf('fine').replace('a.png', 'shell.php'));
+  expect((await ward.explain(`ip:${SCANNER}`)).signals).toMatchObject([{ evidence: { place: 'upload:file' } }]);
+});
+
 it('guards one route, with its challenge, and no other', async () => {
   const show = (req, res) => res.send(req.params.name);
   const { from } = await openApp((app, protect) => app.get('/files/:name', protect, show).get('/free/:name', show), {

@@ -24,17 +24,21 @@ async function readCached({ req: { bodyCache } }: Context, limit: number): Promi
       const start = (await bodyCache.blob).slice(0, limit + 1);
       return startOf([new Uint8Array(await start.arrayBuffer())], limit);
     }
-    if (bodyCache.formData) return { parsed: fieldsOf(await bodyCache.formData) };
+    if (bodyCache.formData) return partsOf(await bodyCache.formData);
     return { parsed: await (bodyCache.text ?? bodyCache.json) };
   } catch {
     return { parsed: undefined };
   }
 }
 
-function fieldsOf(form: FormData): URLSearchParams {
-  const fields = new URLSearchParams();
-  for (const [name, value] of form) fields.append(name, typeof value === 'string' ? value : value.name);
-  return fields;
+function partsOf(form: FormData): RequestBody {
+  const parsed = new URLSearchParams();
+  const uploads: [string, string][] = [];
+  for (const [name, value] of form) {
+    if (typeof value === 'string') parsed.append(name, value);
+    else uploads.push([name, value.name]);
+  }
+  return { parsed, uploads };
 }
 
 export function readBody(context: Context, limit: number): Promise<RequestBody | undefined> | undefined {

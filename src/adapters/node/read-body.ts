@@ -1,11 +1,25 @@
 import type { IncomingMessage } from 'node:http';
+import { isRecord } from '../../core/input.ts';
 import type { RequestBody } from '../../http/request.ts';
 import { BODY_PATIENCE, startOf } from '../body-start.ts';
 
-type Incoming = IncomingMessage & { body?: unknown; readableBuffer?: Iterable<Uint8Array | null> };
+type Incoming = IncomingMessage & {
+  body?: unknown;
+  file?: unknown;
+  files?: unknown;
+  readableBuffer?: Iterable<Uint8Array | null>;
+};
 
 /** False for HTTP/2 and for injected requests, whose bodies need no length and come only when asked for. */
 const isHttp1 = ({ socket }: IncomingMessage): boolean => 'parser' in socket;
+
+/** What a parser has left on the request. Multer puts files beside the body: one, a list, or lists by field. */
+function parsedBy({ body, file, files }: Incoming): RequestBody {
+  const uploads = [file, ...Object.values(files ?? {}).flat()]
+    .filter(isRecord)
+    .map(({ fieldname = '', originalname = '' }) => [String(fieldname), String(originalname)] as const);
+  return { parsed: body, uploads };
+}
 
 function announcesBody(request: IncomingMessage): boolean {
   const { headers, method } = request;
@@ -31,15 +45,15 @@ function ask(request: IncomingMessage, size: number): void {
  */
 export function readBody(request: Incoming, limit: number): Promise<RequestBody | undefined> | undefined {
   if (!announcesBody(request)) return undefined;
-  if (isTaken(request) && request.readableLength === 0) return Promise.resolve({ parsed: request.body });
-  if (request.readableFlowing || request.readableEncoding) return Promise.resolve({ parsed: request.body });
+  if (isTaken(request) && request.readableLength === 0) return Promise.resolve(parsedBy(request));
+  if (request.readableFlowing || request.readableEncoding) return Promise.resolve(parsedBy(request));
 
   // Reading and putting back would mark the stream as used, and a Fetch `Request` cannot be made from such a one.
   const chunks = [...(request.readableBuffer ?? [])].filter((chunk) => chunk !== null);
   let size = request.readableLength;
   // Serverless hosts hand over a request that is complete, with its body as a property.
   if (request.complete && size === 0)
-    return Promise.resolve(request.body === undefined ? undefined : { parsed: request.body });
+    return Promise.resolve(request.body === undefined ? undefined : parsedBy(request));
   if (request.complete || size > limit) return Promise.resolve(startOf(chunks, limit));
 
   return new Promise((resolve) => {

@@ -47,6 +47,7 @@ export function readBody(headers: Headers, body: RequestBody, limits: BodyLimits
     const bytes = Buffer.from(body.parsed.slice(0, limits.bodyBytes + 1));
     readBytes(bytes, contentType.replace(/;\s?charset=[^;]*/gi, ''), undefined, limits, sink);
   } else {
+    for (const [field, fileName] of body.uploads ?? []) addText(sink, 'upload', field, fileName);
     readParsed(body.parsed, limits, sink);
   }
 }
