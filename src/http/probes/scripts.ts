@@ -5,7 +5,7 @@ const SUFFIXES = {
   'ASP scripts': 'asp aspx ashx asmx',
   'Java pages': 'jsp jspx jspa jsf action do',
   'ColdFusion pages': 'cfm cfc',
-  'CGI scripts': 'cgi fcgi pl lua esp',
+  'CGI scripts': 'cgi fcgi pl lua esp gch',
 };
 
 const FAMILIES = new Map<string, string>(
@@ -19,6 +19,6 @@ export function scriptFamilyOf(name: string): string | undefined {
   const dot = name.lastIndexOf('.');
   const suffix = dot === -1 ? '' : name.slice(dot);
   // These are also countries' domains, which turn up in paths as broken links and as users' names.
-  if ((suffix === '.pl' || suffix === '.do') && /@|^www\./.test(name)) return undefined;
+  if ((suffix === '.pl' || suffix === '.do') && /[@:]|^www\./.test(name)) return undefined;
   return FAMILIES.get(suffix);
 }
