@@ -51,3 +51,10 @@ export function remainingOf(signal: Fading, decays: Decays, now: number): number
   if (decay?.kind === 'custom') return customRemaining(signal, age, decay.remaining);
   return expiresAt === null ? points : points * (1 - age / (expiresAt - at));
 }
+
+const ROUNDING_ERROR = 1e-12;
+
+/** A sum without one of its terms. What rounding alone leaves over is nothing. */
+export function lessBy(sum: number, term: number): number {
+  return sum - term > sum * ROUNDING_ERROR ? sum - term : 0;
+}

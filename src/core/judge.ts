@@ -1,3 +1,4 @@
+import type { Amendment } from './amendment.ts';
 import { decide } from './decide.ts';
 import type { Entry } from './entry.ts';
 import { type Evidence, NO_EVIDENCE } from './evidence.ts';
@@ -10,11 +11,14 @@ import { makeSignal, type Signal } from './signal.ts';
 import { countHit } from './throttle.ts';
 import { modeOf, type Track } from './track.ts';
 import { covers, OUTCOMES, type Outcome, type Verdict } from './verdict.ts';
+import type { VoidTarget } from './void.ts';
 
 interface ByPerson {
   readonly actor: string;
   readonly reason: string | null;
 }
+
+export type VoidChange = { readonly kind: 'void' } & VoidTarget & ByPerson;
 
 export type Change =
   | { readonly kind: 'report'; readonly signals: readonly Signal[]; readonly skipRules?: boolean }
@@ -23,7 +27,11 @@ export type Change =
   | ({ readonly kind: 'release'; readonly outcomes: readonly Outcome[] } & ByPerson)
   | ({ readonly kind: 'clear' } & ByPerson)
   | { readonly kind: 'reputation'; readonly opinions: readonly Opinion[] }
+  | VoidChange
   | { readonly kind: 'settle' };
+
+/** A void needs the ledger, so it is judged as the amendment that was worked out from there. */
+export type ReadyChange = Exclude<Change, VoidChange> | Amendment;
 
 /** An action to run because a state was entered, or to undo because it was left. */
 export interface ActionStep {
@@ -107,8 +115,14 @@ class Judging {
     const track = this.#track;
     const all = reported.filter(({ detector }) => modeOf(track, detector) !== 'off');
     const enforced = all.filter(({ detector }) => modeOf(track, detector) === 'enforce');
-    for (const signal of all) {
-      this.entries.push({ kind: 'signal', ...signal, monitored: modeOf(track, signal.detector) === 'monitor' });
+    for (const [index, signal] of all.entries()) {
+      const heard = { ...(index > 0 && { joined: true as const }), ...(skipRules && { skipRules }) };
+      this.entries.push({
+        kind: 'signal',
+        ...signal,
+        monitored: modeOf(track, signal.detector) === 'monitor',
+        ...heard,
+      });
     }
     const rules = skipRules ? [] : track.rules;
     const enforcedRules = rules.filter(({ mode }) => mode === 'enforce');
@@ -171,6 +185,11 @@ class Judging {
     this.#changeBoth((position) => released(position, outcomes, this.#track, this.#now));
   }
 
+  amend({ entry, live, shadow, flaggedAt }: Amendment): void {
+    this.entries.push(entry);
+    this.profile = { ...this.profile, live, shadow, flaggedAt };
+  }
+
   clear({ actor, reason }: ByPerson): void {
     const before = this.profile.live;
     this.entries.push({ kind: 'clear', at: this.#now, actor, reason, ...overruling(before, OUTCOMES) });
@@ -180,7 +199,7 @@ class Judging {
 }
 
 /** Applies one change to a profile. Stores, the request guard and replay all decide through this function. */
-export function judge(subject: string, profile: Profile, change: Change, track: Track, now: number): Judgement {
+export function judge(subject: string, profile: Profile, change: ReadyChange, track: Track, now: number): Judgement {
   const judging = new Judging(subject, profile, track, now);
   // Time comes first, so that a recovery which nobody has recorded yet is not skipped.
   judging.settle();
@@ -190,6 +209,7 @@ export function judge(subject: string, profile: Profile, change: Change, track: 
   else if (change.kind === 'ban') judging.ban(change);
   else if (change.kind === 'release') judging.release(change);
   else if (change.kind === 'clear') judging.clear(change);
+  else if (change.kind === 'amend') judging.amend(change);
   if (change.kind !== 'settle') judging.settle();
   return { profile: judging.profile, entries: judging.entries, steps: judging.steps };
 }

@@ -1,3 +1,4 @@
+import { lessBy } from './decay.ts';
 import { HOUR } from './duration.ts';
 
 /**
@@ -57,4 +58,19 @@ export function addToBuckets(buckets: Buckets, points: number, at: number, perio
   grown.set([expiry, slope], offset);
   grown.set(live.subarray(offset), offset + 2);
   return grown;
+}
+
+/** A copy without one signal that was added earlier. If its pair has run out, there is nothing left to take. */
+export function removeFromBuckets(buckets: Buckets, points: number, at: number, period: number): Buckets {
+  const expiry = at + period;
+  const slope = points / period;
+  const width = bucketWidth(period);
+  const bucketStart = Math.floor(expiry / width) * width;
+  const offset = offsetFrom(buckets, bucketStart);
+  const sharedExpiry = buckets[offset];
+  if (sharedExpiry === undefined || sharedExpiry >= bucketStart + width) return buckets;
+  const left = lessBy(buckets[offset + 1] ?? 0, slope);
+  if (left === 0) return buckets.filter((_, index) => index !== offset && index !== offset + 1);
+  const mean = sharedExpiry + ((sharedExpiry - expiry) * slope) / left;
+  return buckets.with(offset, Math.max(bucketStart, Math.min(bucketStart + width - 1, mean))).with(offset + 1, left);
 }

@@ -27,7 +27,7 @@ export const isFrom = (verdict: Verdict, source: string): boolean =>
   verdict.source === 'reputation' && verdict.reasons[0] === source;
 
 /** A withdrawn ban does not make the next one longer. */
-function without(position: Position, withdrawn: readonly Verdict[]): Position {
+export function without(position: Position, withdrawn: readonly Verdict[]): Position {
   const bans = withdrawn.filter(({ outcome }) => outcome === 'ban');
   return {
     ...position,

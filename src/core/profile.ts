@@ -30,7 +30,7 @@ function recount(position: Position, entry: Entry, track: Track): Position {
   return entry.kind === 'clear' ? START : position;
 }
 
-/** Sums a ledger again, oldest entry first, under today's decays and rules. Decisions already made stand. */
+/** Sums a ledger that has no void again, oldest entry first, under today's decays and rules. Decisions already made stand. */
 export class Recount {
   readonly #track: Track;
   #live = START;
@@ -48,17 +48,22 @@ export class Recount {
   }
 
   into(profile: Profile): Profile {
-    const keepDecisions = ({ tally, windows, spent }: Position, old: Position): Position => ({
-      ...old,
-      tally,
-      windows,
-      spent,
-    });
-    return {
-      ...profile,
-      live: keepDecisions(this.#live, profile.live),
-      shadow: this.#shadow && keepDecisions(this.#shadow, profile.shadow ?? profile.live),
-      basis: this.#track.basis,
-    };
+    return withSums(profile, { live: this.#live, shadow: this.#shadow }, this.#track);
   }
+}
+
+/** A profile with fresh sums and the decisions that it had. */
+export function withSums(profile: Profile, { live, shadow }: Pick<Profile, 'live' | 'shadow'>, track: Track): Profile {
+  const keepDecisions = ({ tally, windows, spent }: Position, old: Position): Position => ({
+    ...old,
+    tally,
+    windows,
+    spent,
+  });
+  return {
+    ...profile,
+    live: keepDecisions(live, profile.live),
+    shadow: shadow && keepDecisions(shadow, profile.shadow ?? profile.live),
+    basis: track.basis,
+  };
 }

@@ -42,10 +42,12 @@ export interface Signal extends Fading {
   readonly evidence: Evidence;
   readonly id: string | null;
   readonly atMost: 'challenge' | 'none' | null;
+  /** The track that it was reported on, if this is the share of it that counts on another. */
+  readonly origin?: string;
 }
 
 export type SignalFields = Pick<Signal, 'type'> & {
-  readonly [Key in keyof Omit<Signal, 'at' | 'expiresAt'>]?: Signal[Key];
+  readonly [Key in keyof Omit<Signal, 'at' | 'expiresAt' | 'origin'>]?: Signal[Key];
 };
 
 export const MOST_POINTS = 1e9;

@@ -1,5 +1,5 @@
-import { type Decays, type Fading, remainingOf } from './decay.ts';
-import { addToBuckets, type Buckets, bucketsRemaining, NO_BUCKETS } from './linear-buckets.ts';
+import { type Decays, type Fading, lessBy, remainingOf } from './decay.ts';
+import { addToBuckets, type Buckets, bucketsRemaining, NO_BUCKETS, removeFromBuckets } from './linear-buckets.ts';
 
 /** Points of one sign, summed so that reading them does not depend on how many signals there were. */
 export interface Sum {
@@ -61,6 +61,37 @@ function addToSum(sum: Sum, signal: Fading, decays: Decays): Sum {
 export function addToTally(tally: Tally, signal: Fading, decays: Decays): Tally {
   if (signal.points > 0) return { debit: addToSum(tally.debit, signal, decays), credit: tally.credit };
   if (signal.points < 0) return { debit: tally.debit, credit: addToSum(tally.credit, signal, decays) };
+  return tally;
+}
+
+function removeFromSum(sum: Sum, signal: Fading, decays: Decays): Sum {
+  const points = Math.abs(signal.points);
+  const decay = decays.get(signal.decay);
+  if (decay?.kind === 'none') return { ...sum, flat: lessBy(sum.flat, points) };
+  if (decay?.kind === 'half_life') {
+    const left = points * 2 ** ((signal.at - sum.at) / decay.period);
+    const halves = sum.halves.map(
+      ([period, held]) => [period, period === decay.period ? lessBy(held, left) : held] as const,
+    );
+    return { ...sum, halves };
+  }
+  if (decay?.kind === 'linear') {
+    const lines = sum.lines.map(
+      ([period, held]) =>
+        [period, period === decay.period ? removeFromBuckets(held, points, signal.at, period) : held] as const,
+    );
+    return { ...sum, lines };
+  }
+  const index = sum.custom.findIndex(
+    (held) => held.at === signal.at && held.points === signal.points && held.decay === signal.decay,
+  );
+  return index < 0 ? sum : { ...sum, custom: sum.custom.toSpliced(index, 1) };
+}
+
+/** The inverse of `addToTally`. */
+export function removeFromTally(tally: Tally, signal: Fading, decays: Decays): Tally {
+  if (signal.points > 0) return { debit: removeFromSum(tally.debit, signal, decays), credit: tally.credit };
+  if (signal.points < 0) return { debit: tally.debit, credit: removeFromSum(tally.credit, signal, decays) };
   return tally;
 }
 

@@ -31,6 +31,9 @@ export type PastBan = Pick<Verdict, 'at' | 'expiresAt'>;
 
 export const endOf = (verdict: PastBan): number => verdict.expiresAt ?? Number.POSITIVE_INFINITY;
 
+/** Whether signals brought it, as opposed to a person or a reputation source. */
+export const isAutomatic = ({ source }: Verdict): boolean => source !== 'manual' && source !== 'reputation';
+
 /** The verdict in force: a ban before a challenge, then the one that ends last. */
 export function strongestVerdict(verdicts: readonly Verdict[], now: number): Verdict | undefined {
   let strongest: Verdict | undefined;

@@ -1,12 +1,14 @@
+import { InputError } from '../core/errors.ts';
 import type { Evidence } from '../core/evidence.ts';
-import { type Change, type Judgement, judge } from '../core/judge.ts';
+import { type Change, type Judgement, judge, type VoidChange } from '../core/judge.ts';
 import type { Signal } from '../core/signal.ts';
 import { type Standing, standingOf } from '../core/standing.ts';
 import type { Track } from '../core/track.ts';
 import type { Transaction } from '../store/contract.ts';
-import { LEDGER, rowOfEntry } from './ledger.ts';
+import { LEDGER, rowOfEntry, storedId } from './ledger.ts';
 import { afterErasures } from './privacy/after-erasures.ts';
 import { PROFILES, type ProfileRow, profileOfRow, recounted, rowOfProfile, type StoredProfile } from './profiles.ts';
+import { amendmentFor } from './undo/amend.ts';
 
 export interface Command {
   readonly subject: string;
@@ -52,11 +54,74 @@ async function usedIds(transaction: Transaction, commands: readonly Command[]): 
   return used;
 }
 
-function withoutRepeats(change: Change, key: string, used: ReadonlySet<string>): Change {
+function withoutRepeats(change: Exclude<Change, VoidChange>, key: string, used: ReadonlySet<string>): typeof change {
   if (change.kind !== 'report') return change;
   const own = new Set<string>();
   const isNew = ({ id }: Signal): boolean => id === null || (!used.has(`${key}\n${id}`) && own.size < own.add(id).size);
   return { ...change, signals: change.signals.filter(isNew) };
+}
+
+/** The commands of one transaction, judged one after another. */
+class Session {
+  readonly group: Judged[] = [];
+  readonly #transaction: Transaction;
+  readonly #stored: ReadonlyMap<string, ProfileRow>;
+  readonly #used: Set<string>;
+  readonly #latest = new Map<string, Judged>();
+  #written = 0;
+
+  constructor(transaction: Transaction, rows: readonly ProfileRow[], used: Set<string>) {
+    this.#transaction = transaction;
+    this.#stored = new Map(rows.map((row) => [keyOf(row.subject, row.track), row]));
+    this.#used = used;
+  }
+
+  /** Changes nothing until the result is kept, so that a command which fails leaves no trace. */
+  async judge(command: Command): Promise<Judged> {
+    const { subject, track, at, change } = command;
+    const key = keyOf(subject, track.name);
+    const earlier = this.#latest.get(key);
+    const row = this.#stored.get(key);
+    if (earlier && (command.recount || change.kind === 'void')) await this.writeEntries();
+    let profile = earlier?.profile ?? (await profileOfRow(this.#transaction, row, track));
+    if (command.recount) profile = await recounted(this.#transaction, subject, track, profile);
+    const ready =
+      change.kind === 'void'
+        ? await amendmentFor(this.#transaction, { subject, track, at, change }, profile)
+        : withoutRepeats(change, key, this.#used);
+    const judgement = ready ? judge(subject, profile, ready, track, at) : { profile, entries: [], steps: [] };
+    const held = (earlier ?? row)?.revision ?? 0;
+    const revision = ready ? Math.max(held + 1, at) : held;
+    return { ...judgement, revision, command, standing: standingOf(subject, judgement.profile, track, at) };
+  }
+
+  keep(judged: Judged): void {
+    const { subject, track, change, recount } = judged.command;
+    const key = keyOf(subject, track.name);
+    for (const entry of judged.entries)
+      if (entry.kind === 'signal' && entry.id !== null) this.#used.add(`${key}\n${storedId(entry.id, entry.origin)}`);
+    const isKnown = change.kind !== 'void' && (this.#latest.has(key) || this.#stored.has(key));
+    if (isKnown || judged.entries.length > 0 || change.kind === 'hit' || recount) this.#latest.set(key, judged);
+    this.group.push(judged);
+  }
+
+  /** At the end, and before any command that reads what its subject's earlier ones have to write. */
+  writeEntries(): Promise<void> {
+    const rows = this.group
+      .slice(this.#written)
+      .flatMap(({ command, entries }) =>
+        entries.map((entry) => rowOfEntry(command.subject, command.track.name, entry)),
+      );
+    this.#written = this.group.length;
+    return this.#transaction.insert(LEDGER, rows);
+  }
+
+  async write(): Promise<void> {
+    const profiles = [...this.#latest.values()].map(
+      (judged): ProfileRow => rowOfProfile(judged.command.subject, judged.command.track, judged, judged.command.at),
+    );
+    await Promise.all([this.writeEntries(), this.#transaction.upsert(PROFILES, profiles)]);
+  }
 }
 
 /** Judges a group of commands in order and writes the outcome, with a few statements however large the group is. */
@@ -72,42 +137,23 @@ export async function commitGroup(
     transaction.find(PROFILES, { where: { subject: { in: subjects } } }),
     usedIds(transaction, commands),
   ]);
-  const stored = new Map(rows.map((row) => [keyOf(row.subject, row.track), row]));
-  const latest = new Map<string, Judged>();
+  const session = new Session(transaction, rows, used);
   const results: GroupResult['results'][number][] = [];
-
   for (const command of commands) {
-    const { subject, track, at } = command;
-    const key = keyOf(subject, track.name);
-    const earlier = latest.get(key);
-    let profile = earlier?.profile ?? (await profileOfRow(transaction, stored.get(key), track));
-    if (command.recount) profile = await recounted(transaction, subject, track, profile);
     try {
-      const judgement = judge(subject, profile, withoutRepeats(command.change, key, used), track, at);
-      const revision = Math.max(((earlier ?? stored.get(key))?.revision ?? 0) + 1, at);
-      const judged = { ...judgement, revision, command, standing: standingOf(subject, judgement.profile, track, at) };
-      for (const entry of judged.entries)
-        if (entry.kind === 'signal' && entry.id !== null) used.add(`${key}\n${entry.id}`);
-      const leavesATrace = judged.entries.length > 0 || command.change.kind === 'hit' || command.recount;
-      if (earlier || stored.has(key) || leavesATrace) latest.set(key, judged);
+      const judged = await session.judge(command);
+      session.keep(judged);
       results.push(judged);
     } catch (error) {
-      // The host's own decay function failed. That is this command's fault alone.
+      // The host's own decay function failed, or a void names nothing. That is this command's fault alone.
+      if (!(error instanceof InputError)) throw error;
       results.push({ error });
     }
   }
-
-  const group = results.filter((result) => 'command' in result);
-  const profiles = [...latest.values()].map(
-    (judged): ProfileRow => rowOfProfile(judged.command.subject, judged.command.track, judged, judged.command.at),
-  );
-  const entries = group.flatMap(({ command, entries }) =>
-    entries.map((entry) => rowOfEntry(command.subject, command.track.name, entry)),
-  );
-  await Promise.all([transaction.insert(LEDGER, entries), transaction.upsert(PROFILES, profiles)]);
+  await session.write();
   const afterCommit: (() => void)[] = [];
   for (const react of reactors) {
-    const after = await react(transaction, group);
+    const after = await react(transaction, session.group);
     if (after) afterCommit.push(after);
   }
   return { results, afterCommit };

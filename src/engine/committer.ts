@@ -8,7 +8,7 @@ interface Waiting {
   reject(error: unknown): void;
 }
 
-/** `apply` judges commands in order and writes the outcome. A command that sums afresh must come first in its call. */
+/** `apply` judges commands in order and writes the outcome. */
 export type Work<Result> = (
   transaction: Transaction,
   apply: (commands: readonly Command[]) => Promise<Judged[]>,
@@ -71,13 +71,13 @@ export class Committer {
     this.#running = undefined;
   }
 
-  // Summing afresh reads the ledger, so it cannot follow commands whose entries are still unwritten.
+  // Within a group a profile passes from one command to the next, so all must sum it in the same way.
   #takeGroup(): Waiting[] {
     const bases = new Map<string, string>();
-    const end = this.#queue.findIndex(({ command: { track, recount } }, index) => {
+    const end = this.#queue.findIndex(({ command: { track } }, index) => {
       const policyChanged = (bases.get(track.name) ?? track.basis) !== track.basis;
       bases.set(track.name, track.basis);
-      return index === LARGEST_GROUP || (index > 0 && (recount || policyChanged));
+      return index === LARGEST_GROUP || policyChanged;
     });
     return this.#queue.splice(0, end < 0 ? LARGEST_GROUP : end);
   }

@@ -1,3 +1,4 @@
+import type { VoidEntry } from '../core/entry.ts';
 import type { Evidence } from '../core/evidence.ts';
 import type { Signal } from '../core/signal.ts';
 import type { Outcome, Verdict } from '../core/verdict.ts';
@@ -28,6 +29,8 @@ export interface EngineEvents<State extends string = string> {
   monitoredVerdict: About & { readonly verdict: Verdict };
   release: ByPerson & { readonly outcomes: readonly Outcome[] };
   clear: ByPerson;
+  /** Signals, or a rule's verdicts, were taken back. */
+  void: About & Omit<VoidEntry, 'kind'>;
   /** With no listener, warnings go to `process.emitWarning`. */
   warning: Warning;
 }
@@ -36,7 +39,7 @@ export function announce(events: Pick<Emitter<EngineEvents>, 'emit'>, { command,
   for (const entry of entries) {
     const about = { subject: command.subject, track: command.track.name, at: entry.at };
     if (entry.kind === 'signal') {
-      const { kind: _kind, monitored, ...signal } = entry;
+      const { kind: _kind, monitored, joined: _joined, skipRules: _skipRules, ...signal } = entry;
       events.emit('signal', { ...about, signal, monitored });
     } else if (entry.kind === 'verdict') {
       const { kind: _kind, evidence: _evidence, monitored, ...verdict } = entry;
@@ -46,6 +49,9 @@ export function announce(events: Pick<Emitter<EngineEvents>, 'emit'>, { command,
       if (!entry.monitored) events.emit('state', { ...about, from: entry.from, to: entry.to, score: entry.score });
     } else if (entry.kind === 'release') {
       events.emit('release', { ...about, outcomes: entry.outcomes, actor: entry.actor, reason: entry.reason });
+    } else if (entry.kind === 'void') {
+      const { kind: _kind, ...facts } = entry;
+      events.emit('void', { ...about, ...facts });
     } else {
       events.emit('clear', { ...about, actor: entry.actor, reason: entry.reason });
     }

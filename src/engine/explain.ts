@@ -4,6 +4,7 @@ import { levelOf, stateAt } from '../core/ladder.ts';
 import { type Standing, standingOf } from '../core/standing.ts';
 import { sumAt } from '../core/tally.ts';
 import type { Track } from '../core/track.ts';
+import { Voids } from '../core/void.ts';
 import type { Engine } from './engine.ts';
 import { type Contribution, type Explanation, explanationText } from './explanation.ts';
 import { historyOf } from './ledger.ts';
@@ -25,12 +26,18 @@ async function readLedger(
   const history: Explanation['history'][number][] = [];
   let counting = 0;
   let cleared = false;
+  const voids = new Voids();
   for await (const entries of historyOf(engine.store, subject, track.name, 'newest first')) {
-    for (const entry of entries) {
-      if (history.length < limit) history.push({ ...entry, voided: cleared && entry.kind === 'signal' });
+    for (const { seq, entry } of entries) {
+      if (entry.kind === 'void') voids.add(seq, entry);
+      const voided =
+        entry.kind === 'signal'
+          ? cleared || voids.hasSignal(seq, entry)
+          : entry.kind === 'verdict' && voids.hasVerdict(seq, entry);
+      if (history.length < limit) history.push({ ...entry, voided });
       cleared ||= entry.kind === 'clear';
-      if (cleared || entry.kind !== 'signal' || entry.monitored) continue;
-      const { kind: _kind, monitored: _monitored, ...signal } = entry;
+      if (voided || entry.kind !== 'signal' || entry.monitored) continue;
+      const { kind: _kind, monitored: _monitored, joined: _joined, skipRules: _skipRules, ...signal } = entry;
       const remaining = remainingOf(signal, track.decays, now);
       if (Math.abs(remaining) < VISIBLE_POINTS) continue;
       counting++;

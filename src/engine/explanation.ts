@@ -1,10 +1,10 @@
 import { formatDuration, formatTime } from '../core/duration.ts';
-import type { Entry, SignalEntry } from '../core/entry.ts';
+import type { Entry, SignalEntry, VoidEntry } from '../core/entry.ts';
 import type { Standing } from '../core/standing.ts';
 import type { Verdict } from '../core/verdict.ts';
 import { printable } from '../text/printable.ts';
 
-export interface Contribution extends Omit<SignalEntry, 'kind' | 'monitored'> {
+export interface Contribution extends Omit<SignalEntry, 'kind' | 'monitored' | 'joined' | 'skipRules'> {
   /** What is left of its points now, unrounded. */
   readonly remaining: number;
 }
@@ -22,7 +22,7 @@ export interface Explanation<State extends string = string> extends Standing<Sta
   readonly forecast: readonly { readonly state: State; readonly at: number }[];
   /** When the subject is back at the base state with no verdict; null if it is there now, or never will be unaided. */
   readonly recoversAt: number | null;
-  /** The newest signals and decisions, newest first. A voided signal is kept but no longer counts. */
+  /** The newest signals and decisions, newest first. A voided signal or verdict is kept but no longer counts. */
   readonly history: readonly (Entry & { readonly voided: boolean })[];
   /** The subject's standing on each other track where it has a history. */
   readonly otherTracks: readonly Standing[];
@@ -45,6 +45,16 @@ function verdictTerm({ outcome, at, expiresAt, actor, source }: Verdict): string
 const sparing = ({ sparedUntil }: { readonly sparedUntil?: number }): string =>
   sparedUntil === undefined ? '' : `, overruling reputation until ${formatTime(sparedUntil)}`;
 
+const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
+
+function voidText({ signals, detector, rule, origin, ended, instead, actor, reason }: VoidEntry): string {
+  const source = `${detector === undefined ? '' : ` of ${detector}`}${origin === undefined ? '' : ` from the ${origin} track`}`;
+  const what = rule === undefined ? `${counted(signals, 'signal')}${source} voided` : `the rule ${rule} undone`;
+  const ending = ended.length > 0 ? `, ending ${counted(ended.length, 'verdict')}` : '';
+  const left = instead.map((verdict) => `, leaving a ${verdictTerm(verdict)}`).join('');
+  return `${what} by ${actor}${ending}${left}${because(reason)}`;
+}
+
 function entryText(entry: Facts['history'][number]): string {
   const mark = entry.voided ? ' [void]' : 'monitored' in entry && entry.monitored ? ' [monitored]' : '';
   switch (entry.kind) {
@@ -59,6 +69,8 @@ function entryText(entry: Facts['history'][number]): string {
       return `${entry.from} -> ${entry.to} at score ${entry.score}${mark}`;
     case 'release':
       return `${entry.outcomes.join(' and ')} released by ${entry.actor}${sparing(entry)}${because(entry.reason)}`;
+    case 'void':
+      return voidText(entry);
     case 'clear':
       return `cleared by ${entry.actor}${sparing(entry)}${because(entry.reason)}`;
   }

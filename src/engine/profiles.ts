@@ -1,10 +1,11 @@
 import { nextChange } from '../core/forecast.ts';
-import { newProfile, type Profile, Recount } from '../core/profile.ts';
+import { newProfile, type Profile, Recount, withSums } from '../core/profile.ts';
+import { Retrial } from '../core/retrial.ts';
 import { sumAt } from '../core/tally.ts';
 import type { Track } from '../core/track.ts';
 import { endOf } from '../core/verdict.ts';
 import { defineTable, type Reader, type RowOf } from '../store/contract.ts';
-import { historyOf } from './ledger.ts';
+import { historyOf, rulingsOf } from './ledger.ts';
 import { keptProfile } from './privacy/kept-profile.ts';
 import { decodeProfile, encodeProfile } from './profile-codec.ts';
 
@@ -57,11 +58,17 @@ export function rowOfProfile(
 }
 
 export async function recounted(reader: Reader, subject: string, track: Track, profile: Profile): Promise<Profile> {
-  const recount = new Recount(track);
-  for await (const entries of historyOf(reader, subject, track.name, 'oldest first')) {
-    for (const entry of entries) recount.add(entry);
+  const { voids, clearedAt } = await rulingsOf(reader, subject, track.name);
+  const history = historyOf(reader, subject, track.name, 'oldest first', clearedAt);
+  if (voids.isEmpty) {
+    const recount = new Recount(track);
+    for await (const page of history) for (const { entry } of page) recount.add(entry);
+    return recount.into(profile);
   }
-  return recount.into(profile);
+  const retrial = new Retrial(subject, track, voids);
+  for await (const page of history) for (const { seq, entry } of page) retrial.add(seq, entry);
+  retrial.finish();
+  return withSums(profile, retrial, track);
 }
 
 /** The profile in a row, summed afresh if the policy has changed what its aggregates mean. */

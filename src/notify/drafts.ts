@@ -39,6 +39,8 @@ function draftOf(entry: Entry, judged: Judged, group: readonly Judged[]): Draft 
   }
   const data = { ...about, actor: entry.actor, reason: entry.reason && clipped(entry.reason) };
   if (entry.kind === 'clear') return draft('clear', () => ({ type: 'wardline.clear', timestamp, data }));
+  // A void is told only when it frees the subject, and then as a release.
+  if (entry.outcomes.length === 0) return undefined;
   return draft('release', () => ({ type: 'wardline.release', timestamp, data: { ...data, outcomes: entry.outcomes } }));
 }
 

@@ -3,6 +3,7 @@ import type { Evidence } from '../core/evidence.ts';
 import { countsFor } from '../core/rule.ts';
 import type { Signal } from '../core/signal.ts';
 import type { Verdict } from '../core/verdict.ts';
+import { unvoidedSignals } from '../core/void.ts';
 import type { Judged } from '../engine/commit-group.ts';
 import { entryOfRow, LEDGER } from '../engine/ledger.ts';
 import type { Reader } from '../store/contract.ts';
@@ -50,10 +51,8 @@ async function scoresOf(reader: Reader, judged: Judged, group: readonly Judged[]
   const where = { subject, track: track.name };
   const rows = await reader.find(LEDGER, { where, orderBy: ['seq'], descending: true, limit: ENTRIES_SUMMED, offset });
   const sums = new Map<string, number>();
-  for (const row of rows) {
-    const entry = entryOfRow(row);
-    if (entry.kind === 'clear') break;
-    if (entry.kind === 'signal' && !entry.monitored)
+  for (const entry of unvoidedSignals(rows.map(entryOfRow))) {
+    if (!entry.monitored)
       sums.set(entry.detector, (sums.get(entry.detector) ?? 0) + remainingOf(entry, track.decays, at));
   }
   return [...sums]

@@ -1,3 +1,3 @@
 import type { FeaturePlan } from './feature.ts';
 
-export const undo: FeaturePlan = { options: [], tables: [], configure: () => () => ({}) };
+export const undo: FeaturePlan = { options: [], events: ['void'], tables: [], configure: () => () => ({}) };
