@@ -42,6 +42,14 @@ export function defineTable<const Of extends Columns>(table: {
   return { indexes: [], appendOnly: false, ...table };
 }
 
+/** The same table for a long read that needs only some columns. A store may still give the others. */
+export function onlyColumns<Of extends Columns, Name extends keyof Of & string>(
+  table: Table<Of>,
+  names: readonly Name[],
+): Table<Pick<Of, Name>> {
+  return { ...table, columns: Object.fromEntries(names.map((name) => [name, table.columns[name]])) as Pick<Of, Name> };
+}
+
 export interface Bounds<Value> {
   readonly in?: readonly Value[];
   readonly gt?: Value;

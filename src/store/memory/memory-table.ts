@@ -22,14 +22,23 @@ export function copyOf(row: StoredRow): StoredRow {
   return copy;
 }
 
+/** A surrogate stands for a code point above all that one unit can hold. */
+const rankOf = (unit: number): number => (unit >= 0xd800 && unit <= 0xdfff ? unit + 0x10000 : unit);
+
+/** By code point, as the databases do. */
+function compareText(a: string, b: string): number {
+  const length = Math.min(a.length, b.length);
+  for (let index = 0; index < length; index++) {
+    if (a.charCodeAt(index) !== b.charCodeAt(index)) return rankOf(a.charCodeAt(index)) - rankOf(b.charCodeAt(index));
+  }
+  return a.length - b.length;
+}
+
 function compare(a: Cell | undefined, b: Cell | undefined): number {
   if (a === b) return 0;
   if (a === null || a === undefined) return -1;
   if (b === null || b === undefined) return 1;
-  // By UTF-8 bytes, as the databases do.
-  return typeof a === 'string' && typeof b === 'string'
-    ? Buffer.compare(Buffer.from(a), Buffer.from(b))
-    : Number(a) - Number(b);
+  return typeof a === 'string' && typeof b === 'string' ? compareText(a, b) : Number(a) - Number(b);
 }
 
 function satisfies(cell: Cell | undefined, condition: unknown): boolean {

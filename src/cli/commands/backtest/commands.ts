@@ -1,3 +1,6 @@
 import type { Command } from 'commander';
+import { addBacktest } from './backtest.ts';
 
-export function addBacktestCommands(_program: Command): void {}
+export function addBacktestCommands(program: Command): void {
+  addBacktest(program);
+}

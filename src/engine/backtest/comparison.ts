@@ -1,0 +1,137 @@
+import { stateAt, terminalLevel } from '../../core/ladder.ts';
+import type { Reading } from '../../core/position.ts';
+import type { Signal } from '../../core/signal.ts';
+import type { Track } from '../../core/track.ts';
+import { endOf, type Verdict } from '../../core/verdict.ts';
+import { Course } from './course.ts';
+import type { PastRow } from './histories.ts';
+import { decayUnder, factOf, signalOf } from './past-entries.ts';
+import type { BacktestStanding } from './result.ts';
+import type { Summary } from './summary.ts';
+
+/** A track under the policy in force and under the new one. */
+export interface TrackPair {
+  readonly before: Track;
+  readonly after: Track;
+  /** What the new policy would have given a recorded signal. */
+  pointsOf(signal: Signal): number;
+}
+
+const MOST_VERDICTS_LISTED = 10;
+const LONGEST_REPORT = 1000;
+
+const isSame = (a: Verdict | undefined, b: Verdict | undefined): boolean =>
+  a?.outcome === b?.outcome && a?.expiresAt === b?.expiresAt;
+const weightOf = (verdict: Verdict | undefined): number => (verdict ? (verdict.outcome === 'ban' ? 2 : 1) : 0);
+
+/** Above zero if the verdict after is the sterner, below if the one before is. */
+function compareVerdicts(before: Verdict | undefined, after: Verdict | undefined): number {
+  if (!before || !after || before.outcome !== after.outcome) return weightOf(after) - weightOf(before);
+  return isSame(before, after) ? 0 : endOf(after) - endOf(before);
+}
+
+/** As `compareVerdicts`. A state is known by its name where the other ladder has it too, and else by its place. */
+function compareLevels({ before, after }: TrackPair, from: number, to: number): number {
+  const [wasBanned, isBanned] = [from === terminalLevel(before.ladder), to === terminalLevel(after.ladder)];
+  if (wasBanned || isBanned) return Number(isBanned) - Number(wasBanned);
+  const place = after.ladder.rungs.findIndex(({ state }) => state === stateAt(before.ladder, from));
+  return to - (from > 0 && place >= 0 ? place : from);
+}
+
+function standingOf({ track: { ladder }, worst }: Course, { level, score, verdict }: Reading): BacktestStanding {
+  return { state: stateAt(ladder, level), score, verdict: verdict ?? null, worstState: stateAt(ladder, worst) };
+}
+
+/** Takes one subject's history on one track through both policies, side by side. */
+export class Comparison {
+  readonly #subject: string;
+  readonly #pair: TrackPair;
+  readonly #summary: Summary;
+  readonly #before: Course;
+  readonly #after: Course;
+  readonly #gained: Verdict[] = [];
+  readonly #lost: Verdict[] = [];
+  #gainedCount = 0;
+  #lostCount = 0;
+  /** The weight of the verdicts gained, less that of those lost. */
+  #sterner = 0;
+  #report: PastRow[] = [];
+
+  constructor(subject: string, pair: TrackPair, summary: Summary) {
+    this.#subject = subject;
+    this.#pair = pair;
+    this.#summary = summary;
+    this.#before = new Course(subject, pair.before);
+    this.#after = new Course(subject, pair.after);
+  }
+
+  add(row: PastRow): void {
+    const last = this.#report.at(-1);
+    // Signals that were reported together have one time and follow one another in the ledger.
+    const joins = row.kind === 'signal' && last?.at === row.at && last.seq + 1 === row.seq;
+    if (!joins || this.#report.length === LONGEST_REPORT) this.#hearReport();
+    if (row.kind === 'signal') return void this.#report.push(row);
+    const fact = factOf(row);
+    if (!fact) return;
+    this.#before.accept(fact);
+    this.#after.accept(fact);
+  }
+
+  #hearReport(): void {
+    const at = this.#report[0]?.at;
+    if (at === undefined) return;
+    const { before, after, pointsOf } = this.#pair;
+    const recorded: Signal[] = [];
+    const anew: Signal[] = [];
+    for (const row of this.#report) {
+      const signal = signalOf(row, before);
+      const points = pointsOf(signal);
+      this.#summary.countSignal(points !== signal.points);
+      recorded.push(signal);
+      anew.push(signalOf(row, after, points, decayUnder(signal, before, after)));
+    }
+    this.#report = [];
+    const lost = this.#before.hear(recorded, at);
+    const gained = this.#after.hear(anew, at);
+    if (isSame(lost, gained)) return;
+    // Of two verdicts of one kind, the longer counts for a little more.
+    this.#sterner += weightOf(gained) - weightOf(lost) || Math.sign(compareVerdicts(lost, gained)) / 1024;
+    if (lost) this.#summary.countVerdict(before.name, lost, 'lost');
+    if (gained) this.#summary.countVerdict(before.name, gained, 'gained');
+    if (lost && this.#lostCount++ < MOST_VERDICTS_LISTED) this.#lost.push(lost);
+    if (gained && this.#gainedCount++ < MOST_VERDICTS_LISTED) this.#gained.push(gained);
+  }
+
+  finish(now: number): void {
+    this.#hearReport();
+    this.#summary.countSubject();
+    const before = this.#before.finish(now);
+    const after = this.#after.finish(now);
+    const verdictNow = compareVerdicts(before.verdict, after.verdict);
+    const stateNow = compareLevels(this.#pair, before.level, after.level);
+    const worst = compareLevels(this.#pair, this.#before.worst, this.#after.worst);
+    const verdictsEver = this.#gainedCount + this.#lostCount;
+    if (verdictNow === 0 && stateNow === 0 && worst === 0 && verdictsEver === 0) return;
+
+    const ways = [verdictNow, stateNow, worst, this.#sterner];
+    const [isStricter, isMilder] = [ways.some((way) => way > 0), ways.some((way) => way < 0)];
+    const outcomeNow =
+      weightOf(before.verdict) === weightOf(after.verdict)
+        ? 0
+        : Math.max(weightOf(before.verdict), weightOf(after.verdict));
+    this.#summary.add(
+      {
+        subject: this.#subject,
+        track: this.#pair.before.name,
+        direction: isStricter === isMilder ? 'mixed' : isStricter ? 'stricter' : 'milder',
+        before: standingOf(this.#before, before),
+        after: standingOf(this.#after, after),
+        gained: this.#gained,
+        lost: this.#lost,
+        gainedCount: this.#gainedCount,
+        lostCount: this.#lostCount,
+      },
+      { outcomeNow, stateNow: Math.abs(stateNow), verdictsEver, worst: Math.abs(worst) },
+    );
+  }
+}

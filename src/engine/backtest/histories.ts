@@ -1,0 +1,78 @@
+import { onlyColumns, type Reader, type RowOf } from '../../store/contract.ts';
+import { LEDGER } from '../ledger.ts';
+
+const JUDGED = onlyColumns(LEDGER, [
+  'seq',
+  'at',
+  'subject',
+  'track',
+  'kind',
+  'type',
+  'detector',
+  'points',
+  'severity',
+  'decay',
+  'expires_at',
+  'data',
+]);
+
+export type PastRow = RowOf<typeof JUDGED>;
+
+const PAGE = 1000;
+const bySeq = (a: PastRow, b: PastRow): number => a.seq - b.seq;
+
+/** The index gives a subject's rows track by track. */
+function inOrderOfWriting(rows: PastRow[]): PastRow[] {
+  for (let start = 0, end = 1; start < rows.length; end++) {
+    if (rows[end]?.subject === rows[start]?.subject) continue;
+    if (rows[start]?.track !== rows[end - 1]?.track)
+      rows.splice(start, end - start, ...rows.slice(start, end).sort(bySeq));
+    start = end;
+  }
+  return rows;
+}
+
+/** The index is by track, so a history that fills pages is read on each track and merged. */
+async function* longHistory(
+  reader: Reader,
+  subject: string,
+  tracks: readonly string[],
+  lastSeq: number,
+): AsyncGenerator<PastRow[]> {
+  const cursors = tracks.map((track) => ({ track, after: 0, rows: [] as PastRow[], hasMore: true }));
+  while (cursors.some(({ hasMore }) => hasMore)) {
+    for (const cursor of cursors.filter(({ hasMore, rows }) => hasMore && rows.length === 0)) {
+      const where = { subject, track: cursor.track, seq: { gt: cursor.after, lte: lastSeq } };
+      cursor.rows = await reader.find(JUDGED, { where, orderBy: ['seq'], limit: PAGE });
+      cursor.after = cursor.rows.at(-1)?.seq ?? cursor.after;
+      cursor.hasMore = cursor.rows.length === PAGE;
+    }
+    const readUpTo = Math.min(...cursors.map(({ hasMore, after }) => (hasMore ? after : lastSeq)));
+    const ready = cursors.flatMap(({ rows }) => rows.filter(({ seq }) => seq <= readUpTo));
+    for (const cursor of cursors) cursor.rows = cursor.rows.filter(({ seq }) => seq > readUpTo);
+    if (ready.length > 0) yield ready.sort(bySeq);
+  }
+}
+
+/**
+ * The ledger as it was at the start, a page at a time: subject after subject, and each one's rows in the order of
+ * writing. A long history comes in several parts. So the memory needed does not grow with the ledger.
+ */
+export async function* histories(reader: Reader, tracks: readonly string[]): AsyncGenerator<PastRow[]> {
+  const [newest] = await reader.find(JUDGED, { orderBy: ['seq'], descending: true, limit: 1 });
+  if (!newest) return;
+  for (let after = ''; ; ) {
+    const rows: PastRow[] = await reader.find(JUDGED, {
+      where: { subject: { gt: after }, seq: { lte: newest.seq } },
+      orderBy: ['subject', 'track', 'seq'],
+      limit: PAGE,
+    });
+    if (rows.length < PAGE) return yield inOrderOfWriting(rows);
+    // The last subject may go on beyond the page.
+    const unfinished = rows.at(-1)?.subject ?? after;
+    const whole = rows.filter(({ subject }) => subject !== unfinished);
+    after = whole.at(-1)?.subject ?? unfinished;
+    if (whole.length > 0) yield inOrderOfWriting(whole);
+    else yield* longHistory(reader, unfinished, tracks, newest.seq);
+  }
+}
