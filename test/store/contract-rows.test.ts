@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { onlyColumns } from '../../src/store/contract.ts';
 import { openTables, STORES } from '../support/stores.ts';
 import { ITEMS, item, LOG, notes, PAIRS, TABLES, write } from './tables.ts';
 
@@ -32,6 +33,12 @@ describe.each(STORES)('the $kind store', ({ create }) => {
       const [inside] = await write(store, 'find', ITEMS);
       const [outside] = await store.find(ITEMS);
       expect([[...inside.bytes], [...outside.bytes]]).toEqual([bytes, bytes]);
+    });
+
+    it('can be read by some columns', async () => {
+      const store = await holding(item('a', { size: 1, tag: 'x' }), item('b', { size: 2, tag: 'y' }));
+      const found = await store.find(onlyColumns(ITEMS, ['size', 'tag']), { where: { size: 2 } });
+      expect(found).toMatchObject([{ size: 2, tag: 'y' }]);
     });
 
     it('are not changed through the objects that were written or read', async () => {

@@ -3,7 +3,7 @@ import type { Track } from '../../core/track.ts';
 import type { Reader } from '../../store/contract.ts';
 import { Comparison, type TrackPair } from './comparison.ts';
 import { enforcing } from './course.ts';
-import { histories } from './histories.ts';
+import { histories, historyKey } from './histories.ts';
 import type { BacktestProgress, BacktestResult } from './result.ts';
 import { Summary } from './summary.ts';
 
@@ -52,9 +52,9 @@ export async function runBacktest(reader: Reader, trial: Trial): Promise<Omit<Ba
     sliceEnds = performance.now() + SLICE;
   }
 
-  for await (const page of histories(reader, [...pairs.keys()])) {
+  for await (const { rows, voids } of histories(reader, [...pairs.keys()])) {
     await giveWay();
-    for (const row of page) {
+    for (const row of rows) {
       if (++entries % ROWS_BETWEEN_LOOKS_AT_THE_CLOCK === 0 && performance.now() > sliceEnds) await giveWay();
       const pair = pairs.get(row.track);
       if (!pair) continue;
@@ -62,7 +62,7 @@ export async function runBacktest(reader: Reader, trial: Trial): Promise<Omit<Ba
       subject = row.subject;
       let comparison = open.get(row.track);
       if (!comparison) {
-        comparison = new Comparison(subject, pair, summary);
+        comparison = new Comparison(subject, pair, voids.size > 0 ? voids.get(historyKey(row)) : undefined, summary);
         open.set(row.track, comparison);
       }
       comparison.add(row);

@@ -1,11 +1,13 @@
+import { MINUTE } from '../../core/duration.ts';
 import { stateAt, terminalLevel } from '../../core/ladder.ts';
 import type { Reading } from '../../core/position.ts';
 import type { Signal } from '../../core/signal.ts';
 import type { Track } from '../../core/track.ts';
 import { endOf, type Verdict } from '../../core/verdict.ts';
+import type { Voids } from '../../core/void.ts';
 import { Course } from './course.ts';
 import type { PastRow } from './histories.ts';
-import { decayUnder, factOf, signalOf } from './past-entries.ts';
+import { decayUnder, factOf, PastSignal } from './past-entries.ts';
 import type { BacktestStanding } from './result.ts';
 import type { Summary } from './summary.ts';
 
@@ -18,7 +20,8 @@ export interface TrackPair {
 }
 
 const MOST_VERDICTS_LISTED = 10;
-const LONGEST_REPORT = 1000;
+// A signal that is further than this from the one before it has lost the start of its report to retention.
+const LONGEST_REPORT = MINUTE;
 
 const isSame = (a: Verdict | undefined, b: Verdict | undefined): boolean =>
   a?.outcome === b?.outcome && a?.expiresAt === b?.expiresAt;
@@ -46,6 +49,7 @@ function standingOf({ track: { ladder }, worst }: Course, { level, score, verdic
 export class Comparison {
   readonly #subject: string;
   readonly #pair: TrackPair;
+  readonly #voids: Voids | undefined;
   readonly #summary: Summary;
   readonly #before: Course;
   readonly #after: Course;
@@ -55,9 +59,11 @@ export class Comparison {
   #lostCount = 0;
   /** The weight of the verdicts gained, less that of those lost. */
   #sterner = 0;
-  #report: PastRow[] = [];
+  #report: PastSignal[] = [];
+  #reportSeq = 0;
 
-  constructor(subject: string, pair: TrackPair, summary: Summary) {
+  constructor(subject: string, pair: TrackPair, voids: Voids | undefined, summary: Summary) {
+    this.#voids = voids;
     this.#subject = subject;
     this.#pair = pair;
     this.#summary = summary;
@@ -66,33 +72,41 @@ export class Comparison {
   }
 
   add(row: PastRow): void {
-    const last = this.#report.at(-1);
-    // Signals that were reported together have one time and follow one another in the ledger.
-    const joins = row.kind === 'signal' && last?.at === row.at && last.seq + 1 === row.seq;
-    if (!joins || this.#report.length === LONGEST_REPORT) this.#hearReport();
-    if (row.kind === 'signal') return void this.#report.push(row);
+    if (row.kind === 'signal') this.#addSignal(row.seq, new PastSignal(row));
     const fact = factOf(row);
     if (!fact) return;
+    this.#hearReport();
     this.#before.accept(fact);
     this.#after.accept(fact);
   }
 
+  #addSignal(seq: number, signal: PastSignal): void {
+    const joins = signal.joined && Math.abs(signal.at - (this.#report[0]?.at ?? 0)) <= LONGEST_REPORT;
+    if (!joins) this.#hearReport();
+    if (this.#voids?.hasSignal(seq, signal)) return;
+    this.#report.push(signal);
+    this.#reportSeq = seq;
+  }
+
+  #rulesOf({ rules }: Track, { skipRules, at }: PastSignal): Track['rules'] {
+    const voids = this.#voids;
+    if (skipRules) return [];
+    return voids ? rules.filter(({ name }) => !voids.hasRule(this.#reportSeq, name, at)) : rules;
+  }
+
   #hearReport(): void {
-    const at = this.#report[0]?.at;
-    if (at === undefined) return;
+    const last = this.#report.at(-1);
+    if (!last) return;
     const { before, after, pointsOf } = this.#pair;
-    const recorded: Signal[] = [];
-    const anew: Signal[] = [];
-    for (const row of this.#report) {
-      const signal = signalOf(row, before);
+    const recorded = this.#report.map((signal) => signal.on(before));
+    const anew = this.#report.map((signal) => {
       const points = pointsOf(signal);
       this.#summary.countSignal(points !== signal.points);
-      recorded.push(signal);
-      anew.push(signalOf(row, after, points, decayUnder(signal, before, after)));
-    }
+      return signal.on(after, points, decayUnder(signal, before, after));
+    });
     this.#report = [];
-    const lost = this.#before.hear(recorded, at);
-    const gained = this.#after.hear(anew, at);
+    const lost = this.#before.hear(recorded, this.#rulesOf(before, last), last.at);
+    const gained = this.#after.hear(anew, this.#rulesOf(after, last), last.at);
     if (isSame(lost, gained)) return;
     // Of two verdicts of one kind, the longer counts for a little more.
     this.#sterner += weightOf(gained) - weightOf(lost) || Math.sign(compareVerdicts(lost, gained)) / 1024;

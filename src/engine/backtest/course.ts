@@ -1,9 +1,8 @@
 import { decide } from '../../core/decide.ts';
 import { MINUTE } from '../../core/duration.ts';
 import type { Entry, ReleaseEntry } from '../../core/entry.ts';
-import { NO_EVIDENCE } from '../../core/evidence.ts';
 import { levelFor, levelOf, terminalLevel } from '../../core/ladder.ts';
-import { weigh } from '../../core/opinion.ts';
+import { isFrom, without } from '../../core/opinion.ts';
 import {
   type Position,
   type Reading,
@@ -25,21 +24,11 @@ export const enforcing = (track: Track): Track => ({
   rules: track.rules.filter(({ mode }) => mode === 'enforce'),
 });
 
-function withdrawn(position: Position, { actor, outcomes, at }: ReleaseEntry, track: Track): Position {
-  const named = position.verdicts.filter(({ outcome }) => outcomes.includes(outcome));
-  const clean = {
-    source: actor,
-    mode: 'enforce',
-    outcome: null,
-    duration: 0,
-    reason: '',
-    evidence: NO_EVIDENCE,
-  } as const;
-  const left = weigh({ ...position, verdicts: named }, [clean], track, at).position;
-  return {
-    ...left,
-    verdicts: position.verdicts.filter((held) => !named.includes(held) || left.verdicts.includes(held)),
-  };
+function withdrawn(position: Position, { actor, outcomes }: ReleaseEntry): Position {
+  return without(
+    position,
+    position.verdicts.filter((held) => isFrom(held, actor) && outcomes.includes(held.outcome)),
+  );
 }
 
 /**
@@ -85,14 +74,14 @@ export class Course {
   }
 
   /** Takes signals that were reported together, and gives the verdict that they bring. */
-  hear(reported: readonly Signal[], now: number): Verdict | undefined {
+  hear(reported: readonly Signal[], rules: Track['rules'], now: number): Verdict | undefined {
     const { track } = this;
     const signals = reported.filter(({ detector }) => modeOf(track, detector) === 'enforce');
     this.#passTo(now);
     if (signals.length === 0) return undefined;
     let position = this.#position;
     for (const signal of signals) position = withSignal(position, signal, track);
-    const verdict = decide({ subject: this.#subject, position, signals, rules: track.rules, track, now });
+    const verdict = decide({ subject: this.#subject, position, signals, rules, track, now });
     this.#position = verdict ? withVerdict(position, verdict, track) : position;
     this.#settle(now);
     return verdict;
@@ -104,7 +93,7 @@ export class Course {
     this.#passTo(fact.at);
     const position = this.#position;
     if (fact.kind === 'clear') this.#position = START;
-    else if (fact.kind === 'release' && fact.withdrawn) this.#position = withdrawn(position, fact, track);
+    else if (fact.kind === 'release' && fact.withdrawn) this.#position = withdrawn(position, fact);
     else if (fact.kind === 'release') this.#position = released(position, fact.outcomes, track, fact.at);
     else if (fact.kind === 'verdict' && !position.verdicts.some((held) => covers(held, fact))) {
       const { outcome, at, expiresAt, source, rules, reasons, actor } = fact;

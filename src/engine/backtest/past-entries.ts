@@ -1,13 +1,20 @@
 import { expiryOf } from '../../core/decay.ts';
-import type { Entry } from '../../core/entry.ts';
+import type { Entry, SignalEntry } from '../../core/entry.ts';
 import type { Evidence } from '../../core/evidence.ts';
 import type { Severity, Signal } from '../../core/signal.ts';
 import { THROTTLE_DETECTOR } from '../../core/throttle.ts';
 import type { Track } from '../../core/track.ts';
+import { isAutomatic } from '../../core/verdict.ts';
 import type { PastRow } from './histories.ts';
 
-/** A recorded signal whose JSON is parsed only if a verdict or a rule's test asks for it. */
-class PastSignal implements Signal {
+type Marks = Partial<Pick<SignalEntry, 'atMost' | 'origin' | 'joined' | 'skipRules'>>;
+type Weight = Pick<Signal, 'points' | 'decay' | 'expiresAt'>;
+
+const MAY_HAVE_MARKS = /"(?:atMost|origin|joined|skipRules)":/;
+const NO_MARKS: Marks = {};
+
+/** A recorded signal. Most of its JSON is evidence, which is parsed only if a verdict or a rule's test asks for it. */
+export class PastSignal implements Signal {
   readonly type: string;
   readonly detector: string;
   readonly severity: Severity;
@@ -16,35 +23,58 @@ class PastSignal implements Signal {
   readonly at: number;
   readonly expiresAt: number | null;
   readonly atMost: Signal['atMost'];
-  readonly id = null;
-  readonly #data: string;
+  readonly origin: string | undefined;
+  readonly #row: PastRow;
+  readonly #marks: Marks;
 
-  constructor(row: PastRow, points: number, decay: string, expiresAt: number | null) {
+  constructor(
+    row: PastRow,
+    weight?: Weight,
+    marks: Marks = MAY_HAVE_MARKS.test(row.data) ? JSON.parse(row.data) : NO_MARKS,
+  ) {
     this.type = row.type ?? '';
     this.detector = row.detector ?? '';
     this.severity = row.severity as Severity;
-    this.points = points;
-    this.decay = decay;
+    this.points = weight?.points ?? row.points ?? 0;
+    this.decay = weight?.decay ?? row.decay ?? '';
     this.at = row.at;
-    this.expiresAt = expiresAt;
-    this.atMost = row.data.includes('"atMost":') ? (JSON.parse(row.data).atMost ?? null) : null;
-    this.#data = row.data;
+    this.expiresAt = weight ? weight.expiresAt : row.expires_at;
+    this.atMost = marks.atMost ?? null;
+    this.origin = marks.origin;
+    this.#row = row;
+    this.#marks = marks;
+  }
+
+  get id(): string | null {
+    const stored = this.#row.idempotency_id;
+    return stored?.slice(stored.indexOf('\n') + 1) ?? null;
   }
 
   get reason(): string | null {
-    return JSON.parse(this.#data).reason ?? null;
+    return JSON.parse(this.#row.data).reason ?? null;
   }
 
   get evidence(): Evidence {
-    return JSON.parse(this.#data).evidence;
+    return JSON.parse(this.#row.data).evidence;
   }
-}
 
-/** The signal of a row as this track would have stored it, had it come with these points and this decay. */
-export function signalOf(row: PastRow, track: Track, points = row.points ?? 0, decay = row.decay ?? ''): Signal {
-  const curve = track.decays.get(decay);
-  const recordedExpiry = decay === row.decay ? row.expires_at : null;
-  return new PastSignal(row, points, decay, curve ? expiryOf(curve, row.at) : recordedExpiry);
+  get joined(): boolean {
+    return this.#marks.joined === true;
+  }
+
+  get skipRules(): boolean {
+    return this.#marks.skipRules === true;
+  }
+
+  /** As a track would have stored it, had it come with these points and this decay. */
+  on(track: Track, points = this.points, decay = this.decay): PastSignal {
+    const curve = track.decays.get(decay);
+    const isSameDecay = decay === this.decay;
+    // Only a curve of the host's own reads the expiry.
+    if (isSameDecay && points === this.points && curve?.kind !== 'custom') return this;
+    const expiresAt = curve ? expiryOf(curve, this.at) : isSameDecay ? this.expiresAt : null;
+    return new PastSignal(this.#row, { points, decay, expiresAt }, this.#marks);
+  }
 }
 
 function defaultDecayOf({ detector, severity }: Signal, track: Track): string {
@@ -56,10 +86,11 @@ export function decayUnder(signal: Signal, before: Track, after: Track): string 
   return signal.decay === defaultDecayOf(signal, before) ? defaultDecayOf(signal, after) : signal.decay;
 }
 
-/** What a person or a reputation source decided. The rest follows from the policy, and is judged anew. */
+const MAY_BE_A_FACT = /"source":"(?:manual|reputation)"/;
+
+/** What a person or a reputation source decided. States and other verdicts follow from the policy, and are judged anew. */
 export function factOf({ kind, at, data }: PastRow): Entry | undefined {
-  if (kind === 'state') return undefined;
+  if (kind !== 'release' && kind !== 'clear' && !(kind === 'verdict' && MAY_BE_A_FACT.test(data))) return undefined;
   const entry: Entry = { kind, at, ...JSON.parse(data) };
-  if (entry.kind !== 'verdict') return entry;
-  return entry.source === 'manual' || (entry.source === 'reputation' && !entry.monitored) ? entry : undefined;
+  return entry.kind === 'verdict' && (isAutomatic(entry) || entry.monitored) ? undefined : entry;
 }
