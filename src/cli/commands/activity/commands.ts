@@ -1,3 +1,8 @@
 import type { Command } from 'commander';
+import { addFootprints } from './footprints.ts';
+import { addRelated } from './related.ts';
 
-export function addActivityCommands(_program: Command): void {}
+export function addActivityCommands(program: Command): void {
+  addFootprints(program);
+  addRelated(program);
+}

@@ -1,0 +1,140 @@
+import { type Address, readAddress } from '../core/address.ts';
+import { messageOf } from '../core/errors.ts';
+import { type Evidence, NO_EVIDENCE, parseEvidence } from '../core/evidence.ts';
+import { parseNumber, parseReason } from '../core/input.ts';
+import { MOST_POINTS } from '../core/signal.ts';
+import { modeOf, type Track } from '../core/track.ts';
+import { printable, quoted } from '../text/printable.ts';
+import { contextOf, type FootprintContext } from './context/context.ts';
+import { type ActivityEvent, type ActivityParts, type DraftFootprint, type Skip, skip } from './event.ts';
+import { inTime, markerNamed } from './host-code.ts';
+import { firstAt, idOf, recordAt, subjectOf, timeOf, valueAt } from './payload.ts';
+import type { ActivityRule } from './rules/compile.ts';
+import { holds } from './rules/conditions.ts';
+
+/** What one rule makes of one event, before the store has been asked. */
+export interface Draft {
+  readonly event: ActivityEvent;
+  readonly rule: ActivityRule;
+  readonly subject: string;
+  readonly track: Track;
+  readonly monitored: boolean;
+  readonly actor: string | undefined;
+  readonly object: string | undefined;
+  readonly joinedAt: number | undefined;
+  readonly isExempt: boolean;
+  readonly points: number;
+  readonly reason: string | null;
+  readonly attributes: Evidence;
+  readonly context: FootprintContext | undefined;
+}
+
+export type Drafted = Draft | Skip;
+export const isDraft = (drafted: Drafted): drafted is Draft => 'rule' in drafted;
+
+const LONGEST_OBJECT = 256;
+const CONTEXT_BYTES = 8192;
+
+const failure = (why: Skip['why'], what: string, cause: unknown): Skip =>
+  skip(why, `${what} failed: ${printable(messageOf(cause), 500)}`);
+const parsePoints = (value: unknown): number => parseNumber(value, 'points', -MOST_POINTS, MOST_POINTS) + 0;
+
+function begin({ engine, policy }: ActivityParts, event: ActivityEvent, rule: ActivityRule): Drafted {
+  const { payload, request, device } = event;
+  const subject = subjectOf(valueAt(payload, rule.subject), rule.subjectType);
+  const track = engine.trackFor(subject ?? '', rule.track);
+  const mode = modeOf(track, rule.name);
+  if (mode === 'off') return skip('no_rule', `The rule ${rule.name} is off.`);
+  const unmet = (): Skip => skip('condition', `A condition of the rule ${rule.name} does not hold.`);
+  if (rule.ifRobot && request?.robot === undefined) return unmet();
+  const met = rule.when.filter((condition) => holds(condition, payload));
+  // A comparison with a missing subject fails too, but that is a fault to be told of.
+  const comparesSubject = ({ path, sameAs, differsFrom }: (typeof met)[number]): boolean =>
+    [path, sameAs, differsFrom].includes(rule.subject) && (sameAs ?? differsFrom) !== undefined;
+  if (rule.when.some((condition) => !met.includes(condition) && (subject || !comparesSubject(condition))))
+    return unmet();
+  if (!subject) return skip('no_subject', `The rule ${rule.name} found no subject at ${quoted(rule.subject)}.`);
+
+  const object = rule.object === undefined ? undefined : idOf(valueAt(payload, rule.object));
+  if (rule.object !== undefined && (object === undefined || object.length > LONGEST_OBJECT))
+    return skip('no_object', `The rule ${rule.name} found no id at ${quoted(rule.object)}.`);
+  const actor = subjectOf(firstAt(payload, rule.actor), rule.subjectType);
+  if (rule.ifRobot && actor !== subject) return unmet();
+  const user = recordAt(payload, rule.subject);
+  return {
+    event,
+    rule,
+    subject,
+    track,
+    monitored: mode === 'monitor',
+    actor,
+    object,
+    joinedAt: timeOf(firstAt(user, ['joinedAt', 'joined_at'])),
+    isExempt: policy.exemptIf.some((path) => valueAt(user, path) === true),
+    points: rule.points ?? 0,
+    reason: parseReason(rule.reason),
+    attributes: NO_EVIDENCE,
+    context: actor === subject ? contextOf({ request, device, user }, policy.context) : undefined,
+  };
+}
+
+/** Reads the payload at once, since the host may change its objects as soon as it has emitted. */
+export function beginDrafts(parts: ActivityParts, event: ActivityEvent): Drafted[] {
+  const rules = parts.policy.byEvent.get(event.name.replace(/^\\/, '')) ?? parts.policy.byEvent.get(event.name);
+  if (!rules) return [skip('no_rule', `No rule is on ${quoted(event.name)}.`)];
+  return rules.map((rule) => {
+    try {
+      return begin(parts, event, rule);
+    } catch (cause) {
+      return failure('invalid_event', `Reading the payload for the rule ${rule.name}`, cause);
+    }
+  });
+}
+
+async function markedPoints({ code }: ActivityParts, { event, rule, subject, points }: Draft): Promise<number> {
+  if (rule.marker === undefined || rule.reverses) return points;
+  const marker = markerNamed(rule.marker, code);
+  if (!marker) throw new Error("This process lacks the app's function.");
+  const marked = parsePoints(
+    await inTime(marker({ event: event.name, payload: event.payload, subject, at: event.at })),
+  );
+  return rule.flarumPlace ? 0 - marked : marked;
+}
+
+async function hooked({ engine, code }: ActivityParts, draft: Draft): Promise<Drafted> {
+  const { event, rule, subject, points, reason, context } = draft;
+  const about = { event: event.name, payload: event.payload, at: event.at, subject, rule: rule.name };
+  const footprint: DraftFootprint = { ...about, points, reason, attributes: {}, context: context && { ...context } };
+  if ((await inTime(code.beforeStore?.(footprint))) === false) return skip('vetoed', 'beforeStore dropped it.');
+  return {
+    ...draft,
+    points: parsePoints(footprint.points),
+    reason: parseReason(footprint.reason),
+    attributes: parseEvidence(footprint.attributes, 'attributes', engine.policy.evidenceBytes),
+    context: footprint.context && parseEvidence(footprint.context, 'context', CONTEXT_BYTES),
+  };
+}
+
+/** Asks the host's functions. It never rejects. */
+export async function finishDraft(parts: ActivityParts, begun: Drafted): Promise<Drafted> {
+  if (!isDraft(begun)) return begun;
+  const { rule, subject } = begun;
+  const { code } = parts;
+  let asking: [Skip['why'], string] = ['hook_failed', 'exempt'];
+  try {
+    const isExempt = begun.isExempt || (code.exempt && (await inTime(code.exempt(subject, 'footprints'))) === true);
+    // A refund is still owed to somebody who has become exempt since.
+    if (isExempt && rule.reverses) return { ...begun, isExempt, context: undefined };
+    if (isExempt) return skip('exempt', 'The subject is exempt.');
+    asking = ['marker_failed', `The marker ${printable(rule.marker ?? '')}`];
+    const draft = { ...begun, points: await markedPoints(parts, begun) };
+    asking = ['hook_failed', 'beforeStore'];
+    return code.beforeStore ? await hooked(parts, draft) : draft;
+  } catch (cause) {
+    return failure(asking[0], `${asking[1]}, for the rule ${rule.name},`, cause);
+  }
+}
+
+export function addressOfDraft({ context }: Draft): Address | undefined {
+  return typeof context?.address === 'string' ? readAddress(context.address) : undefined;
+}
