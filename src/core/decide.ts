@@ -16,8 +16,9 @@ export interface Hearing {
   readonly now: number;
 }
 
-function describeSignal({ type, reason }: Signal): string {
-  return reason === null ? type : `${type}: ${reason}`;
+function describeSignal({ type, reason, origin }: Signal): string {
+  const what = origin === undefined ? type : `${type} on the ${origin} track`;
+  return reason === null ? what : `${what}: ${reason}`;
 }
 
 function fires(rule: Rule, { subject, position, signals, track, now }: Hearing): boolean {
@@ -28,7 +29,7 @@ function fires(rule: Rule, { subject, position, signals, track, now }: Hearing):
   if (trigger.kind === 'count') {
     return windowOf(position, rule.name).filter((time) => time > now - trigger.within).length >= trigger.count;
   }
-  const score = scoreAt(position.tally, track.decays, now);
+  const score = scoreAt(position.tally, track, now);
   return fresh.some((signal) => trigger.test({ subject, track: track.name, signal, score }));
 }
 
@@ -39,7 +40,9 @@ function term(outcome: Outcome, base: number | null, hearing: Hearing): Omit<Ver
 }
 
 function byFatalSignal(hearing: Hearing): Verdict | undefined {
-  const fatal = hearing.signals.filter((signal) => signal.severity === 'fatal' && mayBring(signal, 'ban'));
+  const fatal = hearing.signals.filter(
+    (signal) => signal.severity === 'fatal' && signal.origin === undefined && mayBring(signal, 'ban'),
+  );
   if (fatal.length === 0) return undefined;
   const reasons = fatal.slice(0, 3).map((signal) => `fatal signal ${describeSignal(signal)}`);
   const verdict: Verdict = { ...term('ban', hearing.track.fatalBan, hearing), source: 'fatal', rules: [], reasons };

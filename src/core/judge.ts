@@ -1,9 +1,10 @@
 import type { Amendment } from './amendment.ts';
+import type { Carried } from './carry.ts';
 import { decide } from './decide.ts';
 import type { Entry } from './entry.ts';
 import { type Evidence, NO_EVIDENCE } from './evidence.ts';
 import { levelOf, stateAt } from './ladder.ts';
-import { weakerMode } from './mode.ts';
+import { type Mode, weakerMode } from './mode.ts';
 import { type Opinion, weigh } from './opinion.ts';
 import { type Position, read, released, START, settle, sparedAfter, withSignal, withVerdict } from './position.ts';
 import type { Profile } from './profile.ts';
@@ -22,6 +23,7 @@ export type VoidChange = { readonly kind: 'void' } & VoidTarget & ByPerson;
 
 export type Change =
   | { readonly kind: 'report'; readonly signals: readonly Signal[]; readonly skipRules?: boolean }
+  | { readonly kind: 'carry'; readonly signals: readonly Carried[]; readonly skipRules: boolean }
   | { readonly kind: 'hit'; readonly label: string; readonly atMost: Signal['atMost'] }
   | ({ readonly kind: 'ban'; readonly duration: number | null; readonly evidence: Evidence } & ByPerson)
   | ({ readonly kind: 'release'; readonly outcomes: readonly Outcome[] } & ByPerson)
@@ -111,16 +113,18 @@ class Judging {
   }
 
   /** This and `consult` are the only places where modes take effect. */
-  report(reported: readonly Signal[], skipRules = false): void {
+  report(reported: readonly (Signal | Carried)[], skipRules = false): void {
     const track = this.#track;
-    const all = reported.filter(({ detector }) => modeOf(track, detector) !== 'off');
-    const enforced = all.filter(({ detector }) => modeOf(track, detector) === 'enforce');
+    const modeFor = (signal: Signal | Carried): Mode =>
+      weakerMode(modeOf(track, signal.detector), 'monitored' in signal && signal.monitored ? 'monitor' : 'enforce');
+    const all = reported.filter((signal) => modeFor(signal) !== 'off');
+    const enforced = all.filter((signal) => modeFor(signal) === 'enforce');
     for (const [index, signal] of all.entries()) {
       const heard = { ...(index > 0 && { joined: true as const }), ...(skipRules && { skipRules }) };
       this.entries.push({
         kind: 'signal',
         ...signal,
-        monitored: modeOf(track, signal.detector) === 'monitor',
+        monitored: modeFor(signal) === 'monitor',
         ...heard,
       });
     }
@@ -144,6 +148,12 @@ class Judging {
     }
     const differs = before.shadow !== null || enforced.length < all.length || wouldBe?.rules[0] !== verdict?.rules[0];
     this.profile = { ...this.profile, shadow: differs ? shadow : null };
+  }
+
+  carry({ signals, skipRules }: Change & { kind: 'carry' }): void {
+    this.report(signals, skipRules);
+    const origins = new Set([...(this.profile.origins ?? []), ...signals.map(({ origin }) => origin)]);
+    this.profile = { ...this.profile, origins: [...origins] };
   }
 
   consult(given: readonly Opinion[]): void {
@@ -204,6 +214,7 @@ export function judge(subject: string, profile: Profile, change: ReadyChange, tr
   // Time comes first, so that a recovery which nobody has recorded yet is not skipped.
   judging.settle();
   if (change.kind === 'report') judging.report(change.signals, change.skipRules);
+  else if (change.kind === 'carry') judging.carry(change);
   else if (change.kind === 'hit') judging.hit(change);
   else if (change.kind === 'reputation') judging.consult(change.opinions);
   else if (change.kind === 'ban') judging.ban(change);

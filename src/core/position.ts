@@ -1,7 +1,7 @@
 import { levelFor, levelOf, stateAt, terminalLevel } from './ladder.ts';
 import { countsFor, mayBring } from './rule.ts';
 import type { Signal } from './signal.ts';
-import { addToTally, EMPTY_TALLY, roundScore, scoreAt, sumAt, type Tally } from './tally.ts';
+import { addToTally, creditAt, EMPTY_TALLY, roundScore, scoreAt, sumAt, type Tally } from './tally.ts';
 import type { Track } from './track.ts';
 import { covers, endOf, OUTCOMES, type Outcome, type PastBan, strongestVerdict, type Verdict } from './verdict.ts';
 
@@ -41,8 +41,9 @@ export interface Reading {
   readonly verdict: Verdict | undefined;
 }
 
-export function read(position: Position, { ladder, decays }: Track, now: number): Reading {
-  const score = scoreAt(position.tally, decays, now);
+export function read(position: Position, track: Track, now: number): Reading {
+  const { ladder } = track;
+  const score = scoreAt(position.tally, track, now);
   const rung = levelFor(ladder, score, position.rung === null ? 0 : levelOf(ladder, position.rung));
   const verdict = strongestVerdict(position.verdicts, now);
   return { score, rung, level: verdict?.outcome === 'ban' ? terminalLevel(ladder) : rung, verdict };
@@ -80,8 +81,8 @@ export function withSignal(position: Position, signal: Signal, track: Track): Po
 }
 
 /** The score that has come since the last such verdict or release. */
-export function unansweredScore({ tally, spent }: Position, outcome: Outcome, { decays }: Track, now: number): number {
-  return roundScore(sumAt(tally.debit, decays, now) * (1 - spent[outcome]) - sumAt(tally.credit, decays, now));
+export function unansweredScore({ tally, spent }: Position, outcome: Outcome, track: Track, now: number): number {
+  return roundScore(sumAt(tally.debit, track.decays, now) * (1 - spent[outcome]) - creditAt(tally, track, now));
 }
 
 /** Makes the rules with these outcomes count afresh. */

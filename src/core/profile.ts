@@ -16,6 +16,8 @@ export interface Profile {
   /** When it first left the base state. Only a clear resets this. */
   readonly flaggedAt: number | null;
   readonly evaluatedAt: number | null;
+  /** The tracks whose points have been carried here, and whose clears and voids must therefore follow. */
+  readonly origins?: readonly string[];
   readonly basis: string;
 }
 

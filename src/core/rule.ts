@@ -35,8 +35,10 @@ export function mayBring(signal: Signal, outcome: Outcome): boolean {
   return signal.points >= 0 && (signal.atMost === null || signal.atMost === outcome);
 }
 
+/** A signal from another track brings only its points, so no rule but one on the score hears it. */
 export function countsFor(signal: Signal, rule: Rule): boolean {
   return (
+    (signal.origin === undefined || rule.trigger.kind === 'score') &&
     mayBring(signal, rule.outcome) &&
     (rule.severity === null || rule.severity === signal.severity) &&
     (rule.types === null || rule.types.includes(signal.type))

@@ -27,6 +27,7 @@ const CURVES = {
 
 const signal = (points, decay, at) => ({ points, decay, at, expiresAt: expiryOf(DECAYS.get(decay), at) });
 const tallyOf = (signals) => signals.reduce((tally, next) => addToTally(tally, next, DECAYS), EMPTY_TALLY);
+const SCORING = { decays: DECAYS, maxCredit: 30 };
 const summed = (tally, now) => sumAt(tally.debit, DECAYS, now) - sumAt(tally.credit, DECAYS, now);
 const naive = (signals, now) =>
   signals.reduce((sum, { points, decay, at }) => sum + points * CURVES[decay](now - at), 0);
@@ -82,11 +83,11 @@ describe('the aggregates', () => {
 describe('the score', () => {
   it('is summed first and rounded last, so small signals do not vanish together', () => {
     const tally = tallyOf(Array.from({ length: 100 }, () => signal(1, 'fortnight', START)));
-    expect(scoreAt(tally, DECAYS, START + 15 * DAY)).toBe(48);
+    expect(scoreAt(tally, SCORING, START + 15 * DAY)).toBe(48);
   });
 
   it('stops at zero and has no cap', () => {
-    expect(scoreAt(tallyOf([signal(10, 'none', START), signal(-30, 'none', START)]), DECAYS, START)).toBe(0);
-    expect(scoreAt(tallyOf([signal(1e9, 'none', START), signal(1e9, 'none', START)]), DECAYS, START)).toBe(2e9);
+    expect(scoreAt(tallyOf([signal(10, 'none', START), signal(-30, 'none', START)]), SCORING, START)).toBe(0);
+    expect(scoreAt(tallyOf([signal(1e9, 'none', START), signal(1e9, 'none', START)]), SCORING, START)).toBe(2e9);
   });
 });

@@ -1,5 +1,6 @@
 import { type Decays, type Fading, lessBy, remainingOf } from './decay.ts';
 import { addToBuckets, type Buckets, bucketsRemaining, NO_BUCKETS, removeFromBuckets } from './linear-buckets.ts';
+import type { Track } from './track.ts';
 
 /** Points of one sign, summed so that reading them does not depend on how many signals there were. */
 export interface Sum {
@@ -100,6 +101,13 @@ export function roundScore(points: number): number {
   return Math.max(0, Math.round(points + 1e-9));
 }
 
-export function scoreAt(tally: Tally, decays: Decays, now: number): number {
-  return roundScore(sumAt(tally.debit, decays, now) - sumAt(tally.credit, decays, now));
+type Scoring = Pick<Track, 'decays' | 'maxCredit'>;
+
+/** The credit that counts. It is limited, so that no amount of it hides fresh abuse. */
+export function creditAt(tally: Tally, { decays, maxCredit }: Scoring, now: number): number {
+  return Math.min(maxCredit, sumAt(tally.credit, decays, now));
+}
+
+export function scoreAt(tally: Tally, track: Scoring, now: number): number {
+  return roundScore(sumAt(tally.debit, track.decays, now) - creditAt(tally, track, now));
 }

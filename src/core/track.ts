@@ -17,6 +17,10 @@ export interface Track {
   readonly detectorModes: ReadonlyMap<string, Mode>;
   readonly decays: Decays;
   readonly defaultDecay: Readonly<Record<Severity, string>>;
+  /** The most points that credit takes off the score. */
+  readonly maxCredit: number;
+  /** The tracks on which a share of this one's points counts too. */
+  readonly weighsOn: readonly (readonly [track: string, share: number])[];
   readonly ladder: Ladder;
   readonly rules: readonly Rule[];
   readonly escalation: Escalation;

@@ -1,4 +1,5 @@
 import { StoreError } from '../core/errors.ts';
+import type { Track } from '../core/track.ts';
 import type { Store, Transaction } from '../store/contract.ts';
 import { type Command, commitGroup, type Judged, type Reactor } from './commit-group.ts';
 
@@ -21,11 +22,13 @@ export class Committer {
   readonly #store: Store;
   readonly #reactors: Reactor[] = [];
   readonly #onCommitted: (judged: Judged) => void;
+  readonly #tracks: () => ReadonlyMap<string, Track>;
   readonly #queue: Waiting[] = [];
   #running: Promise<void> | undefined;
 
-  constructor(store: Store, onCommitted: (judged: Judged) => void) {
+  constructor(store: Store, tracks: () => ReadonlyMap<string, Track>, onCommitted: (judged: Judged) => void) {
     this.#store = store;
+    this.#tracks = tracks;
     this.#onCommitted = onCommitted;
   }
 
@@ -46,12 +49,12 @@ export class Committer {
       const judged: Judged[] = [];
       const afterCommit: (() => void)[] = [];
       const result = await work(transaction, async (commands) => {
-        const group = await commitGroup(transaction, commands, this.#reactors);
+        const group = await commitGroup(transaction, commands, this.#reactors, this.#tracks());
         const done = group.results.map((each) => {
           if ('error' in each) throw each.error;
           return each;
         });
-        for (const each of done) judged.push(each);
+        for (const each of group.group) judged.push(each);
         afterCommit.push(...group.afterCommit);
         return done;
       });
@@ -71,22 +74,11 @@ export class Committer {
     this.#running = undefined;
   }
 
-  // Within a group a profile passes from one command to the next, so all must sum it in the same way.
-  #takeGroup(): Waiting[] {
-    const bases = new Map<string, string>();
-    const end = this.#queue.findIndex(({ command: { track } }, index) => {
-      const policyChanged = (bases.get(track.name) ?? track.basis) !== track.basis;
-      bases.set(track.name, track.basis);
-      return index === LARGEST_GROUP || policyChanged;
-    });
-    return this.#queue.splice(0, end < 0 ? LARGEST_GROUP : end);
-  }
-
   async #commitNext(): Promise<void> {
     let group: Waiting[] | undefined;
     try {
       await this.#commit(() => {
-        group ??= this.#takeGroup();
+        group ??= this.#queue.splice(0, LARGEST_GROUP);
         return group;
       });
     } catch (error) {
@@ -103,14 +95,15 @@ export class Committer {
 
   /** The group is taken only once the transaction has begun, so that it holds all who came in the meantime. */
   async #commit(takeGroup: () => readonly Waiting[]): Promise<void> {
-    const { results, afterCommit } = await this.#store.transaction((transaction) =>
+    const { results, group, afterCommit } = await this.#store.transaction((transaction) =>
       commitGroup(
         transaction,
         takeGroup().map(({ command }) => command),
         this.#reactors,
+        this.#tracks(),
       ),
     );
-    for (const result of results) if ('command' in result) this.#onCommitted(result);
+    for (const judged of group) this.#onCommitted(judged);
     for (const after of afterCommit) after();
     takeGroup().forEach(({ resolve, reject }, index) => {
       const result = results[index];

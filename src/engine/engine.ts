@@ -57,7 +57,7 @@ export class Engine {
     this.dispatcher.employ(actionCourier(actions));
     const queueActions: Reactor = async (transaction, group) =>
       (await enqueue(transaction, group, this.#inlineActions)) ? () => this.dispatcher.wake() : undefined;
-    this.#committer = new Committer(store, onCommitted);
+    this.#committer = new Committer(store, () => this.policy.tracks, onCommitted);
     this.addReactor(queueActions);
   }
 

@@ -2,18 +2,18 @@ import { remainingOf } from '../core/decay.ts';
 import { forecast } from '../core/forecast.ts';
 import { levelOf, stateAt } from '../core/ladder.ts';
 import { type Standing, standingOf } from '../core/standing.ts';
-import { sumAt } from '../core/tally.ts';
+import { creditAt, sumAt } from '../core/tally.ts';
 import type { Track } from '../core/track.ts';
-import { Voids } from '../core/void.ts';
 import type { Engine } from './engine.ts';
 import { type Contribution, type Explanation, explanationText } from './explanation.ts';
 import { historyOf } from './ledger.ts';
 import { loadProfile, PROFILES, profileOfRow } from './profiles.ts';
+import { timelineOf, VoidMarks } from './timeline.ts';
 
 const VISIBLE_POINTS = 0.005;
 const byWeight = (a: Contribution, b: Contribution): number => Math.abs(b.remaining) - Math.abs(a.remaining);
 
-type LedgerFacts = Pick<Explanation, 'signals' | 'history'> & { readonly counting: number };
+type LedgerFacts = Pick<Explanation, 'signals' | 'history' | 'carried'> & { readonly counting: number };
 
 async function readLedger(
   engine: Engine,
@@ -25,28 +25,25 @@ async function readLedger(
   let signals: Contribution[] = [];
   const history: Explanation['history'][number][] = [];
   let counting = 0;
-  let cleared = false;
-  const voids = new Voids();
+  const marks = new VoidMarks();
+  const carried = new Map<string, number>();
   for await (const entries of historyOf(engine.store, subject, track.name, 'newest first')) {
-    for (const { seq, entry } of entries) {
-      if (entry.kind === 'void') voids.add(seq, entry);
-      const voided =
-        entry.kind === 'signal'
-          ? cleared || voids.hasSignal(seq, entry)
-          : entry.kind === 'verdict' && voids.hasVerdict(seq, entry);
+    for (const placed of entries) {
+      const { entry } = placed;
+      const voided = marks.isVoid(placed);
       if (history.length < limit) history.push({ ...entry, voided });
-      cleared ||= entry.kind === 'clear';
       if (voided || entry.kind !== 'signal' || entry.monitored) continue;
       const { kind: _kind, monitored: _monitored, joined: _joined, skipRules: _skipRules, ...signal } = entry;
       const remaining = remainingOf(signal, track.decays, now);
       if (Math.abs(remaining) < VISIBLE_POINTS) continue;
       counting++;
+      if (signal.origin !== undefined) carried.set(signal.origin, (carried.get(signal.origin) ?? 0) + remaining);
       signals.push({ ...signal, remaining });
     }
     signals = signals.sort(byWeight).slice(0, limit);
-    if (cleared && history.length === limit) break;
+    if (marks.cleared && history.length === limit) break;
   }
-  return { signals, history, counting };
+  return { signals, history, counting, carried: Array.from(carried, ([origin, remaining]) => ({ origin, remaining })) };
 }
 
 async function standingsElsewhere(
@@ -68,7 +65,7 @@ export async function explain(engine: Engine, subject: string, track: Track, lim
   const { ladder, decays } = track;
   const profile = await loadProfile(engine.store, subject, track);
   const standing = standingOf(subject, profile, track, at);
-  const { signals, history, counting } = await readLedger(engine, subject, track, at, limit);
+  const { signals, history, counting, carried } = await readLedger(engine, subject, track, at, limit);
   const { debit, credit } = profile.live.tally;
   const unlisted = signals.reduce(
     (left, { remaining }) => left - remaining,
@@ -84,11 +81,14 @@ export async function explain(engine: Engine, subject: string, track: Track, lim
     at,
     signals,
     others: { count: counting - signals.length, remaining: Math.abs(unlisted) < VISIBLE_POINTS ? 0 : unlisted },
+    credit: { held: sumAt(credit, decays, at), counted: creditAt(profile.live.tally, track, at) },
+    carried,
     threshold:
       standing.flagged && !standing.banned ? (ladder.rungs[levelOf(ladder, standing.state)]?.threshold ?? null) : null,
     forecast: changes.map((change) => ({ state: stateAt(ladder, change.level), at: change.at })),
     recoversAt: freeFrom > at && Number.isFinite(freeFrom) ? freeFrom : null,
     history,
+    timeline: await timelineOf(engine.store, subject, engine.policy.tracks.keys(), limit),
     otherTracks: await standingsElsewhere(engine, subject, track, at),
   };
   return { ...facts, text: explanationText(facts) };

@@ -1,8 +1,10 @@
 import { formatDuration, formatTime } from '../core/duration.ts';
-import type { Entry, SignalEntry, VoidEntry } from '../core/entry.ts';
+import type { SignalEntry, VoidEntry } from '../core/entry.ts';
 import type { Standing } from '../core/standing.ts';
 import type { Verdict } from '../core/verdict.ts';
 import { printable } from '../text/printable.ts';
+import { counted } from '../text/table.ts';
+import type { MarkedEntry, TimelineEntry } from './timeline.ts';
 
 export interface Contribution extends Omit<SignalEntry, 'kind' | 'monitored' | 'joined' | 'skipRules'> {
   /** What is left of its points now, unrounded. */
@@ -16,6 +18,10 @@ export interface Explanation<State extends string = string> extends Standing<Sta
   readonly signals: readonly Contribution[];
   /** What the signals beyond that list add, and any that retention has removed. */
   readonly others: { readonly count: number; readonly remaining: number };
+  /** The credit that remains, and as much of it as the track lets count. */
+  readonly credit: { readonly held: number; readonly counted: number };
+  /** How much of the score comes from each track that this one includes. */
+  readonly carried: readonly { readonly origin: string; readonly remaining: number }[];
   /** The score at which the present state begins, if the score is what puts the subject there. */
   readonly threshold: number | null;
   /** The states to come if nothing more is reported. */
@@ -23,7 +29,9 @@ export interface Explanation<State extends string = string> extends Standing<Sta
   /** When the subject is back at the base state with no verdict; null if it is there now, or never will be unaided. */
   readonly recoversAt: number | null;
   /** The newest signals and decisions, newest first. A voided signal or verdict is kept but no longer counts. */
-  readonly history: readonly (Entry & { readonly voided: boolean })[];
+  readonly history: readonly MarkedEntry[];
+  /** The same over all of the subject's tracks. A signal appears once, on the track where it was reported. */
+  readonly timeline: readonly TimelineEntry[];
   /** The subject's standing on each other track where it has a history. */
   readonly otherTracks: readonly Standing[];
   /** All of this in words. Safe to print. */
@@ -45,8 +53,6 @@ function verdictTerm({ outcome, at, expiresAt, actor, source }: Verdict): string
 const sparing = ({ sparedUntil }: { readonly sparedUntil?: number }): string =>
   sparedUntil === undefined ? '' : `, overruling reputation until ${formatTime(sparedUntil)}`;
 
-const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
-
 function voidText({ signals, detector, rule, origin, ended, instead, actor, reason }: VoidEntry): string {
   const source = `${detector === undefined ? '' : ` of ${detector}`}${origin === undefined ? '' : ` from the ${origin} track`}`;
   const what = rule === undefined ? `${counted(signals, 'signal')}${source} voided` : `the rule ${rule} undone`;
@@ -55,7 +61,7 @@ function voidText({ signals, detector, rule, origin, ended, instead, actor, reas
   return `${what} by ${actor}${ending}${left}${because(reason)}`;
 }
 
-function entryText(entry: Facts['history'][number]): string {
+function entryText(entry: MarkedEntry): string {
   const mark = entry.voided ? ' [void]' : 'monitored' in entry && entry.monitored ? ' [monitored]' : '';
   switch (entry.kind) {
     case 'signal':
@@ -102,27 +108,44 @@ function recoveryLines({ at, recoversAt, forecast, flagged, verdict }: Facts): s
   return flagged || verdict ? [...steps, 'Does not recover unless somebody clears it.'] : steps;
 }
 
-function scoreLines({ signals, others, at }: Facts): string[] {
-  const lines = signals.map(({ remaining, points, type, severity, decay, reason, at: reported }) => {
-    const facts = `${severity}, ${decay} decay, ${formatDuration(at - reported)} ago`;
+function scoreLines({ signals, others, credit, carried, at }: Facts): string[] {
+  const lines = signals.map(({ remaining, points, type, severity, decay, reason, origin, at: reported }) => {
+    const source = origin === undefined ? '' : `from the ${origin} track, `;
+    const facts = `${source}${severity}, ${decay} decay, ${formatDuration(at - reported)} ago`;
     return `${amount(remaining).padStart(7)} of ${amount(points)}  ${type} (${facts})${because(reason)}`;
   });
   const rest = others.count > 0 ? `${others.count} more` : 'signals that retention has removed';
   if (others.count > 0 || Math.abs(others.remaining) >= 0.5)
     lines.push(`${amount(others.remaining).padStart(7)} from ${rest}`);
+  if (credit.held - credit.counted >= 0.5)
+    lines.push(`Credit is limited: ${amount(credit.counted)} of its ${amount(credit.held)} points count.`);
+  lines.push(...carried.map(({ origin, remaining }) => `Points from the ${origin} track: ${amount(remaining)}.`));
   return lines.length > 0 ? ['', 'Points that remain:', ...lines] : [];
 }
 
+function timelineLines({ timeline, history, track }: Facts): string[] {
+  const lines = history.length === 0 ? ['Nothing is recorded on this track.'] : [];
+  if (timeline.length === 0) return lines;
+  const isMixed = timeline.some((entry) => entry.track !== track);
+  const width = Math.max(...timeline.map((entry) => entry.track.length));
+  const where = (entry: TimelineEntry): string => (isMixed ? `${entry.track.padEnd(width)}  ` : '');
+  return [
+    ...lines,
+    '',
+    'History, newest first:',
+    ...timeline.map((entry) => `  ${formatTime(entry.at)}  ${where(entry)}${entryText(entry)}`),
+  ];
+}
+
 export function explanationText(facts: Facts): string {
-  const { subject, state, track, score, history, otherTracks } = facts;
+  const { subject, state, track, score, otherTracks } = facts;
   const lines = [
     `${subject} is ${state} on the ${track} track, with a score of ${score}.`,
     ...decisionLines(facts),
     ...recoveryLines(facts),
     ...otherTracks.map((other) => `On the ${other.track} track: ${other.state}, score ${other.score}.`),
     ...scoreLines(facts),
-    ...(history.length > 0 ? ['', 'History, newest first:'] : ['Nothing is recorded on this track.']),
-    ...history.map((entry) => `  ${formatTime(entry.at)}  ${entryText(entry)}`),
+    ...timelineLines(facts),
   ];
   return lines.map((line) => printable(line, LONGEST_LINE)).join('\n');
 }

@@ -21,9 +21,10 @@ it('says what remains of each signal, what decided and when the subject recovers
     '     -6 of -6  paid (soft, none decay, 10d ago)',
     '',
     'History, newest first:',
-    '  2026-01-05 12:00:00Z  soft signal paid, -6 points',
-    '  2026-01-05 12:00:00Z  trusted -> review at score 90',
-    '  2026-01-05 12:00:00Z  soft signal spam, 90 points: nine links in a post',
+    '  2026-01-05 12:00:00Z  ai       soft signal injection, 5 points',
+    '  2026-01-05 12:00:00Z  default  soft signal paid, -6 points',
+    '  2026-01-05 12:00:00Z  default  trusted -> review at score 90',
+    '  2026-01-05 12:00:00Z  default  soft signal spam, 90 points: nine links in a post',
   ]);
 });
 

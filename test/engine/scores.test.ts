@@ -148,7 +148,9 @@ it('a standing equals a naive sum over the ledger, to within the rounding and th
       }
       const { history, score } = await ward.explain('user:1', { limit: 1000 });
       const counting = history.filter(({ kind, voided }) => kind === 'signal' && !voided);
-      const sum = counting.reduce((total, { points, decay, at }) => total + points * curves[decay](clock() - at), 0);
+      const left = counting.map(({ points, decay, at }) => points * curves[decay](clock() - at));
+      const side = (sign) => left.reduce((total, points) => total + Math.max(0, sign * points), 0);
+      const sum = side(1) - Math.min(side(-1), 30);
       const ending = counting.filter(
         ({ decay, expiresAt }) => decay === 'linear' && Math.abs(expiresAt - clock()) < 3_600_000,
       );

@@ -14,7 +14,7 @@ export function addExplain(program: Command): void {
     .command('explain')
     .summary("show what makes a subject's standing")
     .description(
-      'Shows which signals make the score, what remains of each, what decided, and when the subject recovers.',
+      'Shows which signals make the score, what remains of each, what decided, when the subject recovers, and one history over all of its tracks.',
     )
     .argument('<subject>', 'an address, or type:id such as user:42')
     .addOption(trackOption())

@@ -95,7 +95,7 @@ export class AddressStandings {
   /** The score as far as this process knows it. */
   scoreOf(address: Address, now: number): number {
     const held = this.#suspects.get(clientKey(address));
-    return held ? scoreAt(profileOf(held).live.tally, this.track.decays, now) : 0;
+    return held ? scoreAt(profileOf(held).live.tally, this.track, now) : 0;
   }
 
   hasUnsaved(address: Address): boolean {
@@ -190,8 +190,7 @@ export class AddressStandings {
   #evict(now: number): void {
     const sample: [score: number, key: ClientKey, suspect: Suspect | PackedSuspect][] = [];
     for (const [key, suspect] of this.#suspects) {
-      if (sample.push([scoreAt(profileOf(suspect).live.tally, this.track.decays, now), key, suspect]) === this.#sample)
-        break;
+      if (sample.push([scoreAt(profileOf(suspect).live.tally, this.track, now), key, suspect]) === this.#sample) break;
     }
     let toDrop = Math.ceil(sample.length / 2);
     for (const [, key, suspect] of sample.sort(([a], [b]) => a - b)) {

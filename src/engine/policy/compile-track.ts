@@ -48,7 +48,7 @@ export function compileTrack(
   inherited: TrackSettings,
   surroundings: TrackSurroundings,
   mistakes: Mistakes,
-): Track {
+): Omit<Track, 'weighsOn'> {
   const { masterMode, decays, knownDecays, knownActions } = surroundings;
   for (const [severity, decay] of Object.entries(own.decay ?? {})) {
     if (decay !== undefined) mistakes.at('decay', severity).expectOneOf(decay, knownDecays, 'a known decay');
@@ -58,6 +58,7 @@ export function compileTrack(
 
   const rules = compileRules(own.rules, inherited.rules, surroundings, mistakes.at('rules'));
   const throttle = overlay(overlay(DEFAULT_THROTTLE, inherited.throttle), own.throttle);
+  const { maxCredit } = overlay(overlay(DEFAULT_TRACK_SETTINGS, inherited), own);
   const detectors = Object.entries({ ...inherited.detectors, ...own.detectors });
   return {
     name,
@@ -68,6 +69,7 @@ export function compileTrack(
     ]),
     decays,
     defaultDecay: overlay(overlay(DEFAULT_TRACK_SETTINGS.decay, inherited.decay), own.decay),
+    maxCredit: maxCredit ?? Number.POSITIVE_INFINITY,
     ladder: compileLadder(own, inherited, knownActions, mistakes),
     rules,
     escalation: compileEscalation(own.escalation, inherited.escalation),

@@ -7,6 +7,7 @@ import { HOOK_ACTIONS } from '../outbox/actions.ts';
 import type { Warn } from '../warning.ts';
 import { mergeRules } from './compile-rules.ts';
 import { compileTrack, type TrackSurroundings } from './compile-track.ts';
+import { checkIncludes, weightsOf } from './compile-weights.ts';
 import { DEFAULT_DECAYS, DEFAULT_RETENTION, DEFAULT_TRACK_SETTINGS, overlay } from './defaults.ts';
 import type { HostCode } from './host-code.ts';
 import type { Mistakes } from './mistakes.ts';
@@ -100,7 +101,7 @@ export function compileEnginePolicy(
     const at = mistakes.at('tracks', name);
     const meant = misspeltTrack(name);
     if (meant) at.add(`looks like a misspelling of "${meant}". A track of your own needs a name further from it.`);
-    const track = compileTrack(name, own, inherited, around, at);
+    const track = { ...compileTrack(name, own, inherited, around, at), weighsOn: weightsOf(name, sections) };
     for (const [detector, { use }] of Object.entries(own.detectors ?? {})) {
       const place = at.at('detectors', detector, ...(use === undefined ? [] : ['use']));
       place.expectOneOf(use ?? detector, knownDetectors, 'a detector given in code or declared under custom.detectors');
@@ -109,6 +110,7 @@ export function compileEnginePolicy(
     detectors.set(name, detectorsOf({ detectors: { ...inherited.detectors, ...own.detectors } }, code));
     if (name === DEFAULT_TRACK) fromDefault = heritage(own, track);
   }
+  checkIncludes(sections, [...tracks.keys()], mistakes);
 
   const listed = new Set([...detectors.values()].flat().map(({ detect }) => detect));
   for (const [name, detect] of code.detectors) {

@@ -15,6 +15,7 @@ export const DEFAULT_TRACK_SETTINGS = {
   ladder: DEFAULT_LADDER,
   thresholds: { watch: 20, restricted: 50, review: 80, banned: 120 },
   hysteresis: 0.1,
+  maxCredit: 30,
   decay: { soft: 'half_life', hard: 'slow', fatal: 'none' },
   actions: { restricted: ['restrict'], review: ['open_case'], banned: ['open_case', 'ban'] },
   fatalBan: 'permanent',

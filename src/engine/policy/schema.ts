@@ -59,6 +59,8 @@ const track = section({
     section({ soft: z.optional(name), hard: z.optional(name), fatal: z.optional(name) }),
     'The decay for signals that name none, by severity.',
   ),
+  maxCredit: setting(z.nullable(points), 'The most points that credit takes off the score; null for no limit.'),
+  includes: setting(byName(number(0, 1)), "The share of other tracks' points that counts on this one."),
   actions: setting(
     z.union([byName(names), z.array(section({ state: name, actions: names }))]),
     'What runs on entering each state, and is undone on leaving it.',

@@ -77,6 +77,10 @@ export interface TrackSettings {
   readonly hysteresis?: number;
   /** The decay for signals that name none. Default: soft `half_life`, hard `slow`, fatal `none`. */
   readonly decay?: { readonly [Key in Severity]?: string };
+  /** The most points that credit takes off the score; null for no limit. Default: 30. */
+  readonly maxCredit?: number | null;
+  /** The share of other tracks' points that counts on this one, such as `{ http: 0.25 }`. It is not inherited. */
+  readonly includes?: Readonly<Record<string, number>>;
   /** What runs on entering a state, and is undone on leaving it. */
   readonly actions?:
     | Readonly<Record<string, readonly string[]>>

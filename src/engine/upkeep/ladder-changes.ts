@@ -9,10 +9,10 @@ interface Plan {
   readonly settings: unknown;
 }
 
-function planOf({ ladder, decays }: Track): Plan {
+function planOf({ ladder, decays, maxCredit }: Track): Plan {
   const thresholds = ladder.rungs.slice(1).flatMap(({ threshold }) => threshold ?? []);
   const lowest = Math.min(Number.MAX_SAFE_INTEGER, ...thresholds) * (1 - ladder.hysteresis) - 0.5;
-  return { lowest, settings: [ladder, [...decays].filter(([, { kind }]) => kind !== 'custom')] };
+  return { lowest, settings: [ladder, maxCredit, [...decays].filter(([, { kind }]) => kind !== 'custom')] };
 }
 
 /**
