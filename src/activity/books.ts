@@ -20,11 +20,14 @@ export interface Keyed extends Draft {
 }
 
 export function keyed(draft: Draft): Keyed {
-  const { event, rule, subject, object = '' } = draft;
+  const { event, rule, subject } = draft;
+  // With no object in the rule, a reversal looks among all of the subject's footprints.
+  const object = rule.object === undefined ? '' : draft.object;
+  const isSought = rule.once || rule.reverses || rule.isReversible;
   return {
     ...draft,
     eventKey: event.id === undefined ? null : keyOf(subject, event.name, event.id),
-    objectKey: rule.once || rule.reverses || rule.isReversible ? keyOf(subject, object) : null,
+    objectKey: isSought && object !== undefined ? keyOf(subject, object) : null,
     capKey: rule.cap ? keyOf(subject, rule.name) : null,
   };
 }

@@ -1,16 +1,15 @@
 import { type Address, readAddress } from '../core/address.ts';
 import { messageOf } from '../core/errors.ts';
 import { type Evidence, NO_EVIDENCE, parseEvidence } from '../core/evidence.ts';
-import { parseNumber, parseReason } from '../core/input.ts';
-import { MOST_POINTS } from '../core/signal.ts';
+import { parseReason } from '../core/input.ts';
 import { modeOf, type Track } from '../core/track.ts';
 import { printable, quoted } from '../text/printable.ts';
 import { contextOf, type FootprintContext } from './context/context.ts';
 import { type ActivityEvent, type ActivityParts, type DraftFootprint, type Skip, skip } from './event.ts';
-import { inTime, markerNamed } from './host-code.ts';
+import { inTime, markerOf, parsePoints } from './host-code.ts';
 import { firstAt, idOf, recordAt, subjectOf, timeOf, valueAt } from './payload.ts';
 import type { ActivityRule } from './rules/compile.ts';
-import { holds } from './rules/conditions.ts';
+import { compares, holds } from './rules/conditions.ts';
 
 /** What one rule makes of one event, before the store has been asked. */
 export interface Draft {
@@ -37,7 +36,6 @@ const CONTEXT_BYTES = 8192;
 
 const failure = (why: Skip['why'], what: string, cause: unknown): Skip =>
   skip(why, `${what} failed: ${printable(messageOf(cause), 500)}`);
-const parsePoints = (value: unknown): number => parseNumber(value, 'points', -MOST_POINTS, MOST_POINTS) + 0;
 
 function begin({ engine, policy }: ActivityParts, event: ActivityEvent, rule: ActivityRule): Drafted {
   const { payload, request, device } = event;
@@ -47,16 +45,14 @@ function begin({ engine, policy }: ActivityParts, event: ActivityEvent, rule: Ac
   if (mode === 'off') return skip('no_rule', `The rule ${rule.name} is off.`);
   const unmet = (): Skip => skip('condition', `A condition of the rule ${rule.name} does not hold.`);
   if (rule.ifRobot && request?.robot === undefined) return unmet();
-  const met = rule.when.filter((condition) => holds(condition, payload));
   // A comparison with a missing subject fails too, but that is a fault to be told of.
-  const comparesSubject = ({ path, sameAs, differsFrom }: (typeof met)[number]): boolean =>
-    [path, sameAs, differsFrom].includes(rule.subject) && (sameAs ?? differsFrom) !== undefined;
-  if (rule.when.some((condition) => !met.includes(condition) && (subject || !comparesSubject(condition))))
-    return unmet();
+  const conditions = subject ? rule.when : rule.when.filter((condition) => !compares(condition, rule.subject));
+  if (!conditions.every((condition) => holds(condition, payload))) return unmet();
   if (!subject) return skip('no_subject', `The rule ${rule.name} found no subject at ${quoted(rule.subject)}.`);
 
   const object = rule.object === undefined ? undefined : idOf(valueAt(payload, rule.object));
-  if (rule.object !== undefined && (object === undefined || object.length > LONGEST_OBJECT))
+  const needsObject = rule.object !== undefined && !rule.mayLackObject;
+  if (object === undefined ? needsObject : object.length > LONGEST_OBJECT)
     return skip('no_object', `The rule ${rule.name} found no id at ${quoted(rule.object)}.`);
   const actor = subjectOf(firstAt(payload, rule.actor), rule.subjectType);
   if (rule.ifRobot && actor !== subject) return unmet();
@@ -93,12 +89,9 @@ export function beginDrafts(parts: ActivityParts, event: ActivityEvent): Drafted
 
 async function markedPoints({ code }: ActivityParts, { event, rule, subject, points }: Draft): Promise<number> {
   if (rule.marker === undefined || rule.reverses) return points;
-  const marker = markerNamed(rule.marker, code);
+  const marker = markerOf(rule, code);
   if (!marker) throw new Error("This process lacks the app's function.");
-  const marked = parsePoints(
-    await inTime(marker({ event: event.name, payload: event.payload, subject, at: event.at })),
-  );
-  return rule.flarumPlace ? 0 - marked : marked;
+  return parsePoints(await inTime(marker({ event: event.name, payload: event.payload, subject, at: event.at })));
 }
 
 async function hooked({ engine, code }: ActivityParts, draft: Draft): Promise<Drafted> {

@@ -1,6 +1,7 @@
 import { SECOND } from '../core/duration.ts';
 import { PolicyError } from '../core/errors.ts';
-import { parseOptions } from '../core/input.ts';
+import { parseNumber, parseOptions } from '../core/input.ts';
+import { MOST_POINTS } from '../core/signal.ts';
 import { expectFunction, parseNamed } from '../engine/policy/host-code.ts';
 import { suggestion } from '../text/nearest.ts';
 import { quoted } from '../text/printable.ts';
@@ -19,18 +20,26 @@ export function parseActivityCode(given: ActivityCode = {}): ActivityCode {
 }
 
 /** The host's, by a PHP class's whole name or its last part, or else a built-in one. */
-export function markerNamed(name: string, { markers = {} }: ActivityCode): Marker | undefined {
-  const own = [name, name.slice(name.lastIndexOf('\\') + 1)].find((each) => Object.hasOwn(markers, each));
-  return own === undefined ? BUILT_IN_MARKERS.get(name) : markers[own];
+export function markerOf(
+  { marker = '', flarumMarker }: ActivityRule,
+  { markers = {} }: ActivityCode,
+): Marker | undefined {
+  const name = [marker, marker.slice(marker.lastIndexOf('\\') + 1)].find((each) => Object.hasOwn(markers, each));
+  const own = name === undefined ? undefined : markers[name];
+  if (!own) return BUILT_IN_MARKERS.get(flarumMarker?.builtIn ?? marker);
+  return flarumMarker ? async (input) => 0 - parsePoints(await own(input)) : own;
 }
+
+export const parsePoints = (value: unknown): number => parseNumber(value, 'points', -MOST_POINTS, MOST_POINTS) + 0;
 
 export function checkMarkers(rules: readonly ActivityRule[], code: ActivityCode): void {
   const known = [...Object.keys(code.markers ?? {}), ...BUILT_IN_MARKERS.keys()];
-  const problems = rules.flatMap(({ name, mode, marker, flarumPlace }) => {
-    if (marker === undefined || marker === TIME_SERVED || mode === 'off' || markerNamed(marker, code)) return [];
+  const problems = rules.flatMap((rule) => {
+    const { name, mode, marker, flarumMarker } = rule;
+    if (marker === undefined || marker === TIME_SERVED || mode === 'off' || markerOf(rule, code)) return [];
     const message = `${quoted(marker)} is not a marker given in the option activity.markers. ${suggestion(marker, known)}`;
-    return flarumPlace
-      ? [{ path: 'activity.flarum.root', message: `${flarumPlace}: ${message}` }]
+    return flarumMarker
+      ? [{ path: 'activity.flarum.root', message: `${flarumMarker.place}: ${message}` }]
       : [{ path: `activity.rules.${name}.marker`, message }];
   });
   if (problems.length > 0) throw new PolicyError(problems);

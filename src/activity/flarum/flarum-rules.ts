@@ -50,21 +50,25 @@ function builtInMarker(name: string): string | undefined {
   return /^(?:discussion(?:was)?delet(?:ed|ion)|deleted?discussion)$/.test(last) ? 'deleted_discussion' : undefined;
 }
 
-function scoring({ score = 0, place }: FlarumEntry): RuleSource {
+function scoring({ score = 0, place = 'The bundled rules' }: FlarumEntry): RuleSource {
   if (typeof score === 'number') return { points: 0 - score };
   const builtIn = builtInMarker(score);
-  return builtIn ? { marker: builtIn } : { marker: score, flarumPlace: place };
+  return builtIn === TIME_SERVED ? { marker: builtIn } : { marker: score, flarumMarker: { place, builtIn } };
 }
+
+const FIVE_A_DAY: RuleSource = { points: -1, cap: { points: 5, per: '1d' } };
 
 /** What the file cannot say: that one's own deletions are free, that an object counts once, and that credit has a cap. */
 function safeguardsOf({ user, score }: FlarumEntry, counterpart: RuleSource): RuleSource {
-  const { object, once, when, cap = { points: 1, per: '1d' } } = counterpart;
+  const { object, once, when } = counterpart;
+  const { cap, points = -1 } = counterpart.cap ? counterpart : FIVE_A_DAY;
   const isCredit = typeof score === 'number' && score > 0;
   return {
     object,
     once,
+    mayLackObject: true,
     when: user === 'actor' || user === 'actor.id' ? undefined : when?.map((each) => ({ ...each, differsFrom: user })),
-    cap: isCredit && cap ? { points: (cap.points / Math.abs(counterpart.points ?? 0.2)) * score, per: cap.per } : false,
+    cap: isCredit && cap ? { points: (cap.points / Math.abs(points)) * score, per: cap.per } : false,
   };
 }
 
@@ -86,7 +90,9 @@ export function flarumRules(entries: readonly FlarumEntry[] = BUNDLED, hasSafegu
     });
   }
 
-  const suspensions = [...rules].filter(([, { marker }]) => marker === 'suspension').map(([name]) => name);
+  const suspensions = [...rules]
+    .filter(([, rule]) => rule.flarumMarker?.builtIn === 'suspension')
+    .map(([name]) => name);
   if (suspensions.length === 0 && rules.has('suspension')) suspensions.push('suspension');
   for (const [name, rule] of rules)
     if (rule.marker === TIME_SERVED) rules.set(name, { ...rule, reverses: suspensions });
@@ -98,7 +104,14 @@ export function flarumRules(entries: readonly FlarumEntry[] = BUNDLED, hasSafegu
     const reverses = FORUM_PACK[name].reverses.filter((each) => rules.has(each));
     const penalty = rules.get(reverses[0] ?? '');
     if (!penalty || rules.has(nameOf(event))) continue;
-    rules.set(name, { ...FORUM_PACK[name], on: event, subject: penalty.subject, when: penalty.when, reverses });
+    rules.set(name, {
+      ...FORUM_PACK[name],
+      on: event,
+      subject: penalty.subject,
+      when: penalty.when,
+      reverses,
+      mayLackObject: true,
+    });
   }
   return rules;
 }

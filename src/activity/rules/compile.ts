@@ -8,8 +8,10 @@ import { TIME_SERVED } from './markers.ts';
 import type { ActivityRuleSettings, ConditionSettings } from './settings.ts';
 
 export interface RuleSource extends ActivityRuleSettings {
-  /** Where a Flarum file names a marker of the host's, whose result is then in Flarum's sign. */
-  readonly flarumPlace?: string;
+  /** Set when a Flarum file names the marker: where, and the built-in one that stands in if the host gives none. */
+  readonly flarumMarker?: { readonly place: string; readonly builtIn: string | undefined };
+  /** A Flarum file promises no object, so its rules score without one. */
+  readonly mayLackObject?: boolean;
 }
 
 export interface ActivityRule extends Omit<RuleSource, 'on' | 'cap'> {
@@ -35,7 +37,7 @@ export function withOwnRules(base: RuleSources, own: Readonly<Record<string, Act
   const rules = new Map(base);
   for (const [name, rule] of Object.entries(own)) {
     const rescored = rule.points !== undefined || rule.marker !== undefined;
-    const unscored = rescored ? { points: undefined, marker: undefined, flarumPlace: undefined } : {};
+    const unscored = rescored ? { points: undefined, marker: undefined, flarumMarker: undefined } : {};
     rules.set(name, overlay<RuleSource, RuleSource>({ ...base.get(name), ...unscored }, rule));
   }
   return rules;

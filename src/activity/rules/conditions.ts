@@ -25,3 +25,6 @@ export function holds(condition: ConditionSettings, payload: unknown): boolean {
     (differsFrom === undefined || sameIds(value, valueAt(payload, differsFrom)) === false)
   );
 }
+
+export const compares = ({ path, sameAs, differsFrom }: ConditionSettings, compared: string): boolean =>
+  (sameAs ?? differsFrom) !== undefined && [path, sameAs, differsFrom].includes(compared);
