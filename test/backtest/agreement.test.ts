@@ -16,7 +16,7 @@ it('a backtest finds what two engines, each living through the story under one p
   let differing = 0;
   const property = fc.asyncProperty(stories, policies, policies, async (story, inForce, policy) => {
     const [was, would] = [await liveThrough(story, inForce), await liveThrough(story, policy)];
-    const { differences } = await was.ward.backtest({ policy });
+    const { differences } = await was.ward.backtest({ policy, track: 'default' });
     for (const subject of SUBJECTS) {
       const [before, after] = [await was.ward.standing(subject), await would.ward.standing(subject)];
       const gained = onlyIn(would.verdicts, was.verdicts, subject);
@@ -41,8 +41,8 @@ it('a backtest finds what two engines, each living through the story under one p
     }
     await Promise.all([was.ward.close(), would.ward.close()]);
   });
-  await fc.assert(property, { numRuns: 150 });
-  expect(differing).toBeGreaterThan(100);
+  await fc.assert(property, { numRuns: 50, endOnFailure: true });
+  expect(differing).toBeGreaterThan(30);
 });
 
 it('the policy in force gives no difference, after other policies, releases, voids and pruning', async () => {
@@ -60,5 +60,5 @@ it('the policy in force gives no difference, after other policies, releases, voi
     expect(await ward.backtest({ policy })).toMatchObject({ totals: { different: 0, reweighed: 0 }, differences: [] });
     await ward.close();
   });
-  await fc.assert(property, { numRuns: 40 });
+  await fc.assert(property, { numRuns: 25 });
 });

@@ -100,6 +100,25 @@ describe('what is judged again', () => {
     ]);
   });
 
+  it('the limit on credit', async () => {
+    const { ward } = await openWard();
+    await ward.report('user:1', [spam(-100), spam(45)]);
+    expect(await differencesOf(ward, track({ maxCredit: 10 }))).toMatchObject([
+      { before: { score: 15 }, after: { score: 35 } },
+    ]);
+  });
+
+  it("another track's share, less what a clear or a void there has taken back", async () => {
+    const { ward } = await openWard({ policy: track({ includes: { ai: 0.25 } }) });
+    for (const name of ['kept', 'cleared', 'voided'])
+      await ward.report(`user:${name}`, spam(40, { id: 'a' }), { track: 'ai' });
+    await ward.clear('user:cleared', { actor: 'mod', track: 'ai' });
+    await submit(ward, 'user:voided', { kind: 'void', ids: ['a'], ...BY }, 'ai');
+    expect(await differencesOf(ward, track({ includes: { ai: 0.75 } }))).toMatchObject([
+      { subject: 'user:kept', track: 'default', before: { score: 10 }, after: { score: 30 } },
+    ]);
+  });
+
   it('another ladder, by the names of its states, and a track that is dropped', async () => {
     const { ward } = await openWard({ policy: { tracks: { chat: {} } } });
     await ward.report('user:calm', spam(1));

@@ -25,6 +25,9 @@ export const policies = fc
     watch: fc.integer({ min: 5, max: 30 }),
     period: fc.constantFrom('1h', '14d'),
     ceiling: fc.constantFrom('review', null),
+    maxCredit: fc.constantFrom(0, 10, null),
+    share: fc.constantFrom(0, 0.25, 1),
+    aiMode: mode,
     hysteresis: fc.constantFrom(0, 0.3),
     rules: fc.record(
       {
@@ -35,15 +38,18 @@ export const policies = fc
       { requiredKeys: [] },
     ),
   })
-  .map(({ master, spam, watch, period, ceiling, hysteresis, rules }) =>
+  .map(({ master, spam, watch, period, ceiling, hysteresis, rules, maxCredit, share, aiMode }) =>
     structuredClone({
       mode: master,
       decays: { half_life: { kind: 'half_life', period }, linear: { kind: 'linear', period } },
       tracks: {
+        ai: { mode: aiMode },
         default: {
           thresholds: { watch },
           ceiling,
           hysteresis,
+          maxCredit,
+          includes: { ai: share },
           rules,
           fatalBan: '3d',
           detectors: { spam: { mode: spam } },
@@ -73,6 +79,7 @@ const act = fc.oneof(
     arbitrary: fc.record({
       kind: fc.constant('report'),
       signals: fc.array(signal, { minLength: 1, maxLength: 3 }),
+      track: fc.constantFrom('default', 'default', 'ai'),
       skipRules: fc.nat(5).map((n) => n === 0),
     }),
   },
@@ -101,11 +108,15 @@ export async function liveThrough(story, policy, between = async (_ward, _index)
   const clock = testClock();
   const ward = await createWardline({ store: 'memory', background: false, clock, policy, ...CODE });
   const verdicts = [];
-  ward.on('verdict', ({ subject, verdict }) => verdict.source === 'manual' || verdicts.push({ subject, ...verdict }));
+  ward.on(
+    'verdict',
+    ({ subject, track, verdict }) =>
+      verdict.source === 'manual' || track !== 'default' || verdicts.push({ subject, ...verdict }),
+  );
   ward.on('warning', () => {});
   for (const [index, { wait, subject, act }] of story.entries()) {
     clock.pass(wait);
-    if (act.kind === 'report') await ward.report(subject, act.signals, { skipRules: act.skipRules });
+    if (act.kind === 'report') await ward.report(subject, act.signals, { track: act.track, skipRules: act.skipRules });
     if (act.kind === 'hits') for (let hit = 0; hit < 7; hit++) await ward.hit(subject);
     if (act.kind === 'ban') await ward.ban(subject, { ...BY, duration: act.duration });
     if (act.kind === 'clear') await ward.clear(subject, BY);

@@ -4,6 +4,7 @@ import { HTTP_TRACK, modeOf, type Track } from '../../core/track.ts';
 import type { BacktestCaveat } from '../../engine/backtest/result.ts';
 import type { HostCode } from '../../engine/policy/host-code.ts';
 import type { CompiledPolicy } from '../policy.ts';
+import { activityChanges } from './backtest-activity.ts';
 import { FLAT_DETECTORS } from './backtest-points.ts';
 
 const REPLAY = 'Replay a log to try that.';
@@ -36,7 +37,11 @@ function* missingFunctions(policies: readonly CompiledPolicy[], code: HostCode):
   }
 }
 
-function* trackCaveats(before: Track | undefined, after: Track | undefined): Generator<BacktestCaveat> {
+function* trackCaveats(
+  before: Track | undefined,
+  after: Track | undefined,
+  added: readonly string[],
+): Generator<BacktestCaveat> {
   if (!before || !after || after.mode === 'off') return;
   const remedy = after.name === HTTP_TRACK ? ` ${REPLAY}` : '';
   if (before.mode === 'off') {
@@ -44,7 +49,7 @@ function* trackCaveats(before: Track | undefined, after: Track | undefined): Gen
     return;
   }
   const detectors = [...before.detectorModes.keys(), ...after.detectorModes.keys()];
-  const isNew = (name: string): boolean => after.name === HTTP_TRACK && !before.detectorModes.has(name);
+  const isNew = (name: string): boolean => after.name === HTTP_TRACK && added.includes(name);
   const unheard = detectors.filter(
     (name) => modeOf(after, name) !== 'off' && (modeOf(before, name) === 'off' || isNew(name)),
   );
@@ -99,6 +104,35 @@ function* requestCaveats(before: CompiledPolicy, after: CompiledPolicy): Generat
   yield { code: 'not_rejudged', message };
 }
 
+function* activityCaveats(
+  { activity: before }: CompiledPolicy,
+  { activity: after }: CompiledPolicy,
+): Generator<BacktestCaveat> {
+  if (before.lacksRules) {
+    const message =
+      'The recorded policy lacks its Flarum file, so activity keeps its points. Give the policy in force as a file.';
+    yield { code: 'not_rejudged', message };
+    return;
+  }
+  const changes = activityChanges(before, after);
+  const added = after.rules.filter(({ name, mode }) => !changes.has(name) && mode !== 'off').map(({ name }) => name);
+  if (added.length > 0) {
+    const message = `Nothing is recorded for the new activity rule ${listed(added)}. Monitor it for a while first.`;
+    yield { code: 'not_recorded', message };
+  }
+  const kept = [...changes].filter(([, { is }]) => is !== undefined && is.mode !== 'off');
+  const redefined = kept.filter(([, { isRedefined }]) => isRedefined).map(([name]) => name);
+  if (redefined.length > 0) {
+    const message = `Events are not judged again, so only points, decay and mode are tried for the activity rule ${listed(redefined)}.`;
+    yield { code: 'not_rejudged', message };
+  }
+  const unscored = kept.filter(([, { rescore }]) => !rescore).map(([name]) => name);
+  if (unscored.length > 0) {
+    const message = `The activity rule ${listed(unscored)} keeps its recorded points: a marker, a cap, "once" or points of 0 decided which events scored. A cap that changes in step with the points can be tried.`;
+    yield { code: 'not_rejudged', message };
+  }
+}
+
 /** Where the two policies differ in a way that the ledger cannot answer for, and what this process lacks. */
 export function caveatsOf(
   before: CompiledPolicy,
@@ -106,9 +140,14 @@ export function caveatsOf(
   code: HostCode,
   tracks: readonly string[],
 ): BacktestCaveat[] {
+  const [running, planned] = [before, after].map(({ http }) => Object.keys(http.track.detectors ?? {}));
+  const added = planned?.filter((name) => !running?.includes(name)) ?? [];
   return [
     ...missingFunctions([before, after], code),
-    ...tracks.flatMap((name) => [...trackCaveats(before.engine.tracks.get(name), after.engine.tracks.get(name))]),
+    ...tracks.flatMap((name) => [
+      ...trackCaveats(before.engine.tracks.get(name), after.engine.tracks.get(name), added),
+    ]),
+    ...activityCaveats(before, after),
     ...(tracks.includes(HTTP_TRACK) ? requestCaveats(before, after) : []),
   ];
 }

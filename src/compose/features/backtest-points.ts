@@ -1,7 +1,11 @@
+import { footprintIdOf } from '../../activity/tables.ts';
 import type { Signal } from '../../core/signal.ts';
-import { HTTP_TRACK } from '../../core/track.ts';
+import { THROTTLE_DETECTOR } from '../../core/throttle.ts';
+import { HTTP_TRACK, type Track } from '../../core/track.ts';
+import type { Reweigh } from '../../engine/backtest/subject-trial.ts';
 import type { HttpPolicy } from '../../http/policy/compile.ts';
 import type { CompiledPolicy } from '../policy.ts';
+import { activityChanges } from './backtest-activity.ts';
 
 /** The request detectors whose `points` setting is, by itself, what each of their signals gets. */
 export const FLAT_DETECTORS = ['probe', 'trap', 'not_found', 'velocity', 'login_attempts', 'js_challenge'] as const;
@@ -27,13 +31,26 @@ function requestPoints(signal: Signal, { detectors, inspector, crawlers }: HttpP
   return type === 'velocity' ? detectors.velocity.points : undefined;
 }
 
-/**
- * What the new policy would have given a recorded signal. Only a signal that carries just what the policy in force gives
- * it is weighed anew: any other had its points from somewhere else.
- */
-export function reweighing(before: CompiledPolicy, after: CompiledPolicy): (track: string, signal: Signal) => number {
-  return (track, signal) => {
-    const follows = track === HTTP_TRACK && requestPoints(signal, before.http) === signal.points;
-    return (follows ? requestPoints(signal, after.http) : undefined) ?? signal.points;
+/** Only a signal with just the points that the policy in force gives is weighed anew: any other had them from elsewhere. */
+function newRequestPoints(signal: Signal, before: HttpPolicy, after: HttpPolicy): number | undefined {
+  return requestPoints(signal, before) === signal.points ? requestPoints(signal, after) : undefined;
+}
+
+function defaultDecayOf({ detector, severity }: Signal, track: Track): string {
+  return (detector === THROTTLE_DETECTOR ? track.throttle.decay : undefined) ?? track.defaultDecay[severity];
+}
+
+export function reweighing(before: CompiledPolicy, after: CompiledPolicy): Reweigh {
+  const changes = activityChanges(before.activity, after.activity);
+  return (signal, tracks) => {
+    const named = changes.get(signal.detector);
+    const rule = named && footprintIdOf(signal.id ?? '') !== undefined ? named : undefined;
+    if (rule && !rule.is) return null;
+    const isRequest = !rule && tracks.before.name === HTTP_TRACK;
+    const points = isRequest ? newRequestPoints(signal, before.http, after.http) : rule?.rescore?.(signal.points);
+    // The ledger does not say whether a decay was asked for, so one that is the policy's is taken to follow the policy.
+    const follows = signal.decay === (rule?.was.decay ?? defaultDecayOf(signal, tracks.before));
+    const decay = follows ? (rule?.is?.decay ?? defaultDecayOf(signal, tracks.after)) : signal.decay;
+    return { points: points ?? signal.points, decay };
   };
 }

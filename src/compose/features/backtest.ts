@@ -32,6 +32,18 @@ function declaring(document: unknown, { custom = {} }: Policy): unknown {
   return { ...document, custom: { ...own, ...Object.fromEntries(merged) } };
 }
 
+/** The policy in force, with the rules of its `twin`, whose tests warn the backtest and not the app. */
+function inForceFor(inForce: CompiledPolicy, after: CompiledPolicy, twin: CompiledPolicy): CompiledPolicy {
+  // Without its Flarum file, a recorded policy does not know every rule that its `activity.mode` is for.
+  const unknown = inForce.activity.lacksRules ? after.activity.rules : [];
+  const modes = unknown.map(({ name }) => [name, inForce.document.activity?.mode ?? 'enforce'] as const);
+  const tracks = [...inForce.engine.tracks].map(([name, track]) => {
+    const rules = twin.engine.tracks.get(name)?.rules ?? track.rules;
+    return [name, { ...track, rules, detectorModes: new Map([...modes, ...track.detectorModes]) }] as const;
+  });
+  return { ...inForce, engine: { ...inForce.engine, tracks: new Map(tracks) } };
+}
+
 async function backtestOf(
   host: FeatureHost,
   inForce: CompiledPolicy,
@@ -58,7 +70,11 @@ async function backtestOf(
     warn,
     httpCode,
   );
-  const before = compilePolicy({ document: inForce.document, isRecorded: true }, code, warn);
+  const before = inForceFor(
+    inForce,
+    after,
+    compilePolicy({ document: inForce.document, isRecorded: true }, code, warn),
+  );
   const all = [...new Set([...before.engine.tracks.keys(), ...after.engine.tracks.keys()])];
   const named = given.track === undefined ? undefined : parseLabel(given.track, 'track');
   const tracks = named === undefined ? all : [all.includes(named) ? named : engine.trackNamed(named).name];
@@ -68,8 +84,8 @@ async function backtestOf(
   const result = await runBacktest(engine.store, {
     before: before.engine.tracks,
     after: after.engine.tracks,
-    tracks,
-    pointsOf: reweighing(before, after),
+    compared: tracks,
+    reweigh: reweighing(before, after),
     now: at,
     limit,
     checkpoint(progress) {

@@ -1,19 +1,18 @@
-import type { Signal } from '../../core/signal.ts';
 import type { Track } from '../../core/track.ts';
 import type { Reader } from '../../store/contract.ts';
-import { Comparison, type TrackPair } from './comparison.ts';
+import type { Pair } from './comparison.ts';
 import { enforcing } from './course.ts';
-import { histories, historyKey } from './histories.ts';
+import { histories } from './histories.ts';
 import type { BacktestProgress, BacktestResult } from './result.ts';
+import { type Reweigh, SubjectTrial } from './subject-trial.ts';
 import { Summary } from './summary.ts';
 
-export interface Trial {
-  readonly before: ReadonlyMap<string, Track>;
-  readonly after: ReadonlyMap<string, Track>;
+type Tracks = ReadonlyMap<string, Track>;
+
+export interface Trial extends Pair<Tracks> {
   /** The tracks to compare. */
-  readonly tracks: readonly string[];
-  /** What the new policy would have given a recorded signal. */
-  pointsOf(track: string, signal: Signal): number;
+  readonly compared: readonly string[];
+  readonly reweigh: Reweigh;
   readonly now: number;
   readonly limit: number;
   /** Called between slices of work. It throws to stop the backtest. */
@@ -25,26 +24,21 @@ const SLICE = 4;
 const ROWS_BETWEEN_LOOKS_AT_THE_CLOCK = 64;
 
 /** A policy that lacks a track scores nothing on it. */
-function pairOf(name: string, { before, after, pointsOf }: Trial): [string, TrackPair][] {
-  const known = before.get(name) ?? after.get(name);
-  if (!known) return [];
-  const under = (tracks: Trial['before']): Track => enforcing(tracks.get(name) ?? { ...known, mode: 'off' });
-  return [[name, { before: under(before), after: under(after), pointsOf: (signal) => pointsOf(name, signal) }]];
+function pairsOf({ before, after }: Pair<Tracks>): Map<string, Pair<Track>> {
+  const pairs = [...before, ...after].map(([name, known]) => {
+    const under = (tracks: Tracks): Track => enforcing(tracks.get(name) ?? { ...known, mode: 'off' });
+    return [name, { before: under(before), after: under(after) }] as const;
+  });
+  return new Map(pairs);
 }
 
 /** Judges the whole ledger under both policies. It only reads. */
 export async function runBacktest(reader: Reader, trial: Trial): Promise<Omit<BacktestResult, 'at' | 'caveats'>> {
-  const pairs = new Map(trial.tracks.flatMap((name) => pairOf(name, trial)));
   const summary = new Summary(trial.limit);
-  const open = new Map<string, Comparison>();
-  let subject: string | undefined;
+  const setting = { tracks: pairsOf(trial), compared: trial.compared, reweigh: trial.reweigh, summary };
+  let current: SubjectTrial | undefined;
   let entries = 0;
   let sliceEnds = 0;
-
-  function finishSubject(): void {
-    for (const comparison of open.values()) comparison.finish(trial.now);
-    open.clear();
-  }
 
   async function giveWay(): Promise<void> {
     await new Promise(setImmediate);
@@ -52,23 +46,18 @@ export async function runBacktest(reader: Reader, trial: Trial): Promise<Omit<Ba
     sliceEnds = performance.now() + SLICE;
   }
 
-  for await (const { rows, voids } of histories(reader, [...pairs.keys()])) {
+  for await (const { rows, hindsight } of histories(reader, [...setting.tracks.keys()])) {
     await giveWay();
     for (const row of rows) {
       if (++entries % ROWS_BETWEEN_LOOKS_AT_THE_CLOCK === 0 && performance.now() > sliceEnds) await giveWay();
-      const pair = pairs.get(row.track);
-      if (!pair) continue;
-      if (row.subject !== subject) finishSubject();
-      subject = row.subject;
-      let comparison = open.get(row.track);
-      if (!comparison) {
-        comparison = new Comparison(subject, pair, voids.size > 0 ? voids.get(historyKey(row)) : undefined, summary);
-        open.set(row.track, comparison);
+      if (current?.subject !== row.subject) {
+        current?.finish(trial.now);
+        current = new SubjectTrial(row.subject, setting, hindsight.get(row.subject));
       }
-      comparison.add(row);
+      current.add(row);
     }
   }
-  finishSubject();
+  current?.finish(trial.now);
   await giveWay();
   return summary.result();
 }

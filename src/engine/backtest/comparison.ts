@@ -1,27 +1,28 @@
-import { MINUTE } from '../../core/duration.ts';
+import type { Entry } from '../../core/entry.ts';
 import { stateAt, terminalLevel } from '../../core/ladder.ts';
 import type { Reading } from '../../core/position.ts';
-import type { Signal } from '../../core/signal.ts';
 import type { Track } from '../../core/track.ts';
 import { endOf, type Verdict } from '../../core/verdict.ts';
 import type { Voids } from '../../core/void.ts';
 import { Course } from './course.ts';
-import type { PastRow } from './histories.ts';
-import { decayUnder, factOf, PastSignal } from './past-entries.ts';
+import type { PastSignal } from './past-entries.ts';
 import type { BacktestStanding } from './result.ts';
 import type { Summary } from './summary.ts';
 
-/** A track under the policy in force and under the new one. */
-export interface TrackPair {
-  readonly before: Track;
-  readonly after: Track;
-  /** What the new policy would have given a recorded signal. */
-  pointsOf(signal: Signal): number;
+/** Something under the policy in force and under the new one. */
+export interface Pair<Of> {
+  readonly before: Of;
+  readonly after: Of;
+}
+
+/** Signals that came together, as each policy has them. */
+export interface Report extends Pair<readonly PastSignal[]> {
+  readonly seq: number;
+  readonly at: number;
+  readonly skipRules: boolean;
 }
 
 const MOST_VERDICTS_LISTED = 10;
-// A signal that is further than this from the one before it has lost the start of its report to retention.
-const LONGEST_REPORT = MINUTE;
 
 const isSame = (a: Verdict | undefined, b: Verdict | undefined): boolean =>
   a?.outcome === b?.outcome && a?.expiresAt === b?.expiresAt;
@@ -34,7 +35,7 @@ function compareVerdicts(before: Verdict | undefined, after: Verdict | undefined
 }
 
 /** As `compareVerdicts`. A state is known by its name where the other ladder has it too, and else by its place. */
-function compareLevels({ before, after }: TrackPair, from: number, to: number): number {
+function compareLevels({ before, after }: Pair<Track>, from: number, to: number): number {
   const [wasBanned, isBanned] = [from === terminalLevel(before.ladder), to === terminalLevel(after.ladder)];
   if (wasBanned || isBanned) return Number(isBanned) - Number(wasBanned);
   const place = after.ladder.rungs.findIndex(({ state }) => state === stateAt(before.ladder, from));
@@ -48,7 +49,7 @@ function standingOf({ track: { ladder }, worst }: Course, { level, score, verdic
 /** Takes one subject's history on one track through both policies, side by side. */
 export class Comparison {
   readonly #subject: string;
-  readonly #pair: TrackPair;
+  readonly #pair: Pair<Track>;
   readonly #voids: Voids | undefined;
   readonly #summary: Summary;
   readonly #before: Course;
@@ -59,10 +60,8 @@ export class Comparison {
   #lostCount = 0;
   /** The weight of the verdicts gained, less that of those lost. */
   #sterner = 0;
-  #report: PastSignal[] = [];
-  #reportSeq = 0;
 
-  constructor(subject: string, pair: TrackPair, voids: Voids | undefined, summary: Summary) {
+  constructor(subject: string, pair: Pair<Track>, voids: Voids | undefined, summary: Summary) {
     this.#voids = voids;
     this.#subject = subject;
     this.#pair = pair;
@@ -71,42 +70,21 @@ export class Comparison {
     this.#after = new Course(subject, pair.after);
   }
 
-  add(row: PastRow): void {
-    if (row.kind === 'signal') this.#addSignal(row.seq, new PastSignal(row));
-    const fact = factOf(row);
-    if (!fact) return;
-    this.#hearReport();
+  accept(fact: Entry): void {
     this.#before.accept(fact);
     this.#after.accept(fact);
   }
 
-  #addSignal(seq: number, signal: PastSignal): void {
-    const joins = signal.joined && Math.abs(signal.at - (this.#report[0]?.at ?? 0)) <= LONGEST_REPORT;
-    if (!joins) this.#hearReport();
-    if (this.#voids?.hasSignal(seq, signal)) return;
-    this.#report.push(signal);
-    this.#reportSeq = seq;
-  }
-
-  #rulesOf({ rules }: Track, { skipRules, at }: PastSignal): Track['rules'] {
+  #rulesOf({ rules }: Track, { seq, at, skipRules }: Report): Track['rules'] {
     const voids = this.#voids;
     if (skipRules) return [];
-    return voids ? rules.filter(({ name }) => !voids.hasRule(this.#reportSeq, name, at)) : rules;
+    return voids ? rules.filter(({ name }) => !voids.hasRule(seq, name, at)) : rules;
   }
 
-  #hearReport(): void {
-    const last = this.#report.at(-1);
-    if (!last) return;
-    const { before, after, pointsOf } = this.#pair;
-    const recorded = this.#report.map((signal) => signal.on(before));
-    const anew = this.#report.map((signal) => {
-      const points = pointsOf(signal);
-      this.#summary.countSignal(points !== signal.points);
-      return signal.on(after, points, decayUnder(signal, before, after));
-    });
-    this.#report = [];
-    const lost = this.#before.hear(recorded, this.#rulesOf(before, last), last.at);
-    const gained = this.#after.hear(anew, this.#rulesOf(after, last), last.at);
+  hear(report: Report): void {
+    const { before, after } = this.#pair;
+    const lost = this.#before.hear(report.before, this.#rulesOf(before, report), report.at);
+    const gained = this.#after.hear(report.after, this.#rulesOf(after, report), report.at);
     if (isSame(lost, gained)) return;
     // Of two verdicts of one kind, the longer counts for a little more.
     this.#sterner += weightOf(gained) - weightOf(lost) || Math.sign(compareVerdicts(lost, gained)) / 1024;
@@ -117,7 +95,6 @@ export class Comparison {
   }
 
   finish(now: number): void {
-    this.#hearReport();
     this.#summary.countSubject();
     const before = this.#before.finish(now);
     const after = this.#after.finish(now);

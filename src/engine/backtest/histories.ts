@@ -20,23 +20,30 @@ const JUDGED = onlyColumns(LEDGER, [
 
 export type PastRow = RowOf<typeof JUDGED>;
 
-export interface Page {
-  readonly rows: readonly PastRow[];
-  /** The voids of these rows' subjects, by `historyKey`, whether they lie on this page or a later one. */
-  readonly voids: ReadonlyMap<string, Voids>;
+/** What reaches back over a subject's earlier entries on a track. */
+export interface Hindsight {
+  readonly voids: Voids;
+  /** The place of the last clear, or 0. */
+  clearedAt: number;
 }
 
-export const historyKey = ({ subject, track }: PastRow): string => `${track}\n${subject}`;
+export interface Page {
+  readonly rows: readonly PastRow[];
+  /** By subject and then track, whether the voids and clears lie on this page or a later one. */
+  readonly hindsight: ReadonlyMap<string, ReadonlyMap<string, Hindsight>>;
+}
 
-function voidsIn(rows: readonly PastRow[]): Page['voids'] {
-  const all = new Map<string, Voids>();
-  for (const row of rows) {
-    if (row.kind !== 'void') continue;
-    const voids = all.get(historyKey(row)) ?? new Voids();
-    voids.add(row.seq, JSON.parse(row.data));
-    all.set(historyKey(row), voids);
+function hindsightIn(rows: readonly PastRow[]): Page['hindsight'] {
+  const bySubject = new Map<string, Map<string, Hindsight>>();
+  for (const { kind, subject, track, seq, data } of rows) {
+    if (kind !== 'void' && kind !== 'clear') continue;
+    const byTrack = bySubject.get(subject) ?? new Map<string, Hindsight>();
+    const known = byTrack.get(track) ?? { voids: new Voids(), clearedAt: 0 };
+    if (kind === 'void') known.voids.add(seq, JSON.parse(data));
+    else known.clearedAt = Math.max(known.clearedAt, seq);
+    bySubject.set(subject, byTrack.set(track, known));
   }
-  return all;
+  return bySubject;
 }
 
 const PAGE = 1000;
@@ -50,7 +57,7 @@ function pageOf(rows: PastRow[]): Page {
       rows.splice(start, end - start, ...rows.slice(start, end).sort(bySeq));
     start = end;
   }
-  return { rows, voids: voidsIn(rows) };
+  return { rows, hindsight: hindsightIn(rows) };
 }
 
 /** The index is by track, so a history that fills pages is read on each track and merged. */
@@ -60,9 +67,8 @@ async function* longHistory(
   tracks: readonly string[],
   lastSeq: number,
 ): AsyncGenerator<Page> {
-  const voids = voidsIn(
-    await reader.find(LEDGER, { where: { ruling: 1, subject, kind: 'void', seq: { lte: lastSeq } } }),
-  );
+  const rulings = { ruling: 1, subject, kind: { in: ['void', 'clear'] }, seq: { lte: lastSeq } };
+  const hindsight = hindsightIn(await reader.find(LEDGER, { where: rulings }));
   const cursors = tracks.map((track) => ({ track, after: 0, rows: [] as PastRow[], hasMore: true }));
   while (cursors.some(({ hasMore }) => hasMore)) {
     for (const cursor of cursors.filter(({ hasMore, rows }) => hasMore && rows.length === 0)) {
@@ -74,7 +80,7 @@ async function* longHistory(
     const readUpTo = Math.min(...cursors.map(({ hasMore, after }) => (hasMore ? after : lastSeq)));
     const ready = cursors.flatMap(({ rows }) => rows.filter(({ seq }) => seq <= readUpTo));
     for (const cursor of cursors) cursor.rows = cursor.rows.filter(({ seq }) => seq > readUpTo);
-    if (ready.length > 0) yield { rows: ready.sort(bySeq), voids };
+    if (ready.length > 0) yield { rows: ready.sort(bySeq), hindsight };
   }
 }
 

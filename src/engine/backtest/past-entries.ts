@@ -2,7 +2,6 @@ import { expiryOf } from '../../core/decay.ts';
 import type { Entry, SignalEntry } from '../../core/entry.ts';
 import type { Evidence } from '../../core/evidence.ts';
 import type { Severity, Signal } from '../../core/signal.ts';
-import { THROTTLE_DETECTOR } from '../../core/throttle.ts';
 import type { Track } from '../../core/track.ts';
 import { isAutomatic } from '../../core/verdict.ts';
 import type { PastRow } from './histories.ts';
@@ -75,15 +74,12 @@ export class PastSignal implements Signal {
     const expiresAt = curve ? expiryOf(curve, this.at) : isSameDecay ? this.expiresAt : null;
     return new PastSignal(this.#row, { points, decay, expiresAt }, this.#marks);
   }
-}
 
-function defaultDecayOf({ detector, severity }: Signal, track: Track): string {
-  return (detector === THROTTLE_DETECTOR ? track.throttle.decay : undefined) ?? track.defaultDecay[severity];
-}
-
-/** The ledger does not say whether a decay was asked for, so one that is the default is taken to follow the default. */
-export function decayUnder(signal: Signal, before: Track, after: Track): string {
-  return signal.decay === defaultDecayOf(signal, before) ? defaultDecayOf(signal, after) : signal.decay;
+  /** The share of it that counts on another track. */
+  carried(origin: string, share: number): PastSignal {
+    const { points, decay, expiresAt } = this;
+    return new PastSignal(this.#row, { points: points * share, decay, expiresAt }, { ...this.#marks, origin });
+  }
 }
 
 const MAY_BE_A_FACT = /"source":"(?:manual|reputation)"/;
