@@ -116,6 +116,9 @@ test.each([
   [`${entry(1)}  score: 2\n`, /line 4: Map keys must be unique/],
   [`${entry(1)}- text\n`, /line 4: Expected an entry/],
   [`${entry(1)}- *nothing\n`, /line 4: /],
+  [`\`\`\`yaml\n${entry(1)}\`\`\`\n`, /line 1: This is a Markdown code fence/],
+  [entry(1).replaceAll('  ', '\t'), /line 2: This line is indented with a tab/],
+  [entry(1).replace('score: ', 'score:\u00a0'), /line 2: This line has a no-break space/],
   ['rules: []', /line 1: This is not a list/],
   ['', /line 1: The file is empty/],
 ])('a mistake is named by its line: %#', async (file, message) => {

@@ -24,6 +24,13 @@ const PHP_CLASS = /^\\?[\p{L}_][\p{L}\p{N}_.:-]*(?:\\[\p{L}_][\p{L}\p{N}_]*)*$/u
 const isClass = (value: unknown): value is string =>
   typeof value === 'string' && value.length <= 256 && PHP_CLASS.test(value);
 
+/** Likely causes of syntax errors, which the parser would blame on another line or not name. */
+const SLIPS = [
+  [/^```/m, 'This is a Markdown code fence. Remove it.'],
+  [/^ *\t/m, 'This line is indented with a tab. Use spaces.'],
+  [/^[ -]*(?:\w+:?)?\u00a0/m, 'This line has a no-break space. Type an ordinary one.'],
+] as const;
+
 function scoreOf(written: unknown): number | string | undefined {
   const score = typeof written === 'string' && /^[+-]?\d+$/.test(written) ? Number(written) : written;
   if (typeof score === 'number') return Number.isInteger(score) && Math.abs(score) <= MOST_POINTS ? score : undefined;
@@ -62,14 +69,19 @@ export function readEntries(written: string, file: string, complain: Complain): 
   const lineOf = (node: unknown): number => lineCounter.linePos((node as Node | null)?.range?.[0] ?? 0).line;
   const keyIn = (map: YAMLMap, name: string) => map.items.find(({ key }) => String(key) === name)?.key;
 
-  const noBreak = text.search(/^(?:[ -]*|.*:)\u00a0/m);
-  if (noBreak >= 0)
-    complain(lineCounter.linePos(noBreak).line, 'This line has a no-break space. Type an ordinary one.');
+  const slips = SLIPS.flatMap(([pattern, message]) => {
+    const offset = text.search(pattern);
+    return offset < 0 ? [] : [{ offset, message }];
+  });
+  if (parsed.errors.length > 0 && slips.length > 0) {
+    for (const { offset, message } of slips) complain(lineCounter.linePos(offset).line, message);
+    return [];
+  }
   for (const { code, message, pos } of parsed.errors.slice(0, 20)) {
     const remedy = code === 'BAD_DQ_ESCAPE' ? ' Write a class name in single quotes, or in none.' : '';
     complain(lineCounter.linePos(pos[0]).line, `${printable(message, 200)}.${remedy}`);
   }
-  if (noBreak >= 0 || parsed.errors.length > 0) return [];
+  if (parsed.errors.length > 0) return [];
 
   const { contents } = parsed;
   const list = yaml.isMap(contents) ? contents.get('events', true) : contents;
