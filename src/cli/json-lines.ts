@@ -1,10 +1,10 @@
 import { isUtf8 } from 'node:buffer';
+import { type Line, readJsonLine } from '../activity/import/lines.ts';
 import { InputError } from '../core/errors.ts';
-import { isRecord } from '../core/input.ts';
 import { findInputs, type Input } from '../replay/logs/input/inputs.ts';
 import { LineSplitter } from '../replay/logs/input/line-splitter.ts';
 import { textChunks } from '../replay/logs/input/text-chunks.ts';
-import { printable, quoted } from '../text/printable.ts';
+import { printable } from '../text/printable.ts';
 import { EXIT } from './failure.ts';
 import { write } from './output.ts';
 
@@ -21,58 +21,59 @@ export async function answerJsonLines(files: readonly string[], answer: Answer):
 }
 
 async function answerInput(input: Input, answer: Answer): Promise<void> {
-  let line = 0;
-  let output = '';
-  const complain = (problem: string): void => {
-    process.stderr.write(`wardline: ${input.label}, line ${line}: ${printable(problem)}\n`);
-    process.exitCode = EXIT.badInput;
-  };
-  const splitter = new LineSplitter(LONGEST_LINE_MIB * 1024 * 1024, {
-    onLine(bytes) {
-      line++;
-      const text = decoded(bytes);
-      if (text === '') return;
-      const record = parsed(text);
-      if (typeof record === 'string') return complain(record);
+  for await (const lines of linesOf(input, LONGEST_LINE_MIB)) {
+    let output = '';
+    for (const { line, text, fault } of lines) {
+      const complain = (problem: string): void => {
+        process.stderr.write(`wardline: ${input.label}, line ${line}: ${printable(problem)}\n`);
+        process.exitCode = EXIT.badInput;
+      };
+      if (fault === undefined && text.trim() === '') continue;
+      const record = fault ?? readJsonLine(text);
       try {
-        output += answer(record, line);
+        if (typeof record === 'string') complain(record);
+        else output += answer(record, line);
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
         complain(error.message);
       }
-    },
-    onLongLine() {
-      line++;
-      complain(`It is longer than the limit of ${LONGEST_LINE_MIB} MiB.`);
-    },
-  });
-
-  const onDamage = (): void => complain('The compressed data is damaged after this line.');
-  for await (const chunk of textChunks(input, CHUNK_BYTES, { onBytes() {}, onDamage })) {
-    splitter.write(chunk);
+    }
     await write(output);
-    output = '';
   }
-  splitter.end();
-  await write(output);
 }
 
-/** Trimming also takes off a byte order mark, which joined files have on any line. */
+/** An input's lines, a chunk's worth at a time, in whichever encoding each was saved. */
+export async function* linesOf(
+  input: Input,
+  longestMib: number,
+  onBytes: (count: number) => void = () => {},
+): AsyncGenerator<Line[]> {
+  const lines: Line[] = [];
+  let line = 0;
+  let isDamaged = false;
+  const splitter = new LineSplitter(longestMib * 1024 * 1024, {
+    onLine: (bytes) => lines.push({ line: ++line, text: decoded(bytes) }),
+    onLongLine: () =>
+      lines.push({ line: ++line, text: '', fault: `It is longer than the limit of ${longestMib} MiB.` }),
+  });
+  const onDamage = (): void => {
+    isDamaged = true;
+  };
+  for await (const chunk of textChunks(input, CHUNK_BYTES, { onBytes, onDamage })) {
+    splitter.write(chunk);
+    yield lines.splice(0);
+  }
+  // The last line before the damage may be cut short and still look whole.
+  if (isDamaged) lines.push({ line, text: '', fault: 'The compressed data is damaged after this line.' });
+  else splitter.end();
+  yield lines;
+}
+
+/** Joined files have a byte order mark on any line. */
 function decoded(line: string): string {
+  if (!/[\x80-\xff]/.test(line)) return line;
   const bytes = Buffer.from(line, 'latin1');
-  return (isUtf8(bytes) ? bytes.toString() : new TextDecoder('windows-1252').decode(bytes)).trim();
-}
-
-/** The line's object, or what is wrong with it. The parser's own message would quote the line, secrets and all. */
-function parsed(text: string): Record<string, unknown> | string {
-  try {
-    const value: unknown = JSON.parse(text);
-    if (isRecord(value)) return value;
-    return `Expected an object, not ${quoted(value)}. Write one object a line; jq -c '.[]' does that for a list.`;
-  } catch {
-    if (text.startsWith('```')) return 'This is a Markdown code fence. Remove it.';
-    if (/^(?:#|\/[/*])/.test(text)) return 'JSON has no comments. Remove this one.';
-    if (text === '[') return "A list begins here. Write one object a line; jq -c '.[]' does that for a list.";
-    return 'It is not valid JSON. Write one whole object a line, with no comma after it.';
-  }
+  if (isUtf8(bytes)) return bytes.toString().replace(/^\ufeff/, '');
+  // Unless it streams, Node.js 20 reads this encoding as Latin-1 and loses the euro sign and curly quotes.
+  return new TextDecoder('windows-1252').decode(bytes, { stream: true });
 }

@@ -1,0 +1,25 @@
+import { isRecord } from '../../core/input.ts';
+import { quoted } from '../../text/printable.ts';
+
+export interface Line {
+  /** Counted from 1. */
+  readonly line: number;
+  readonly text: string;
+  /** Why there is no text. */
+  readonly fault?: string;
+}
+
+/** The line's object, or what is wrong with it. The parser's own message would quote the line, secrets and all. */
+export function readJsonLine(line: string): Record<string, unknown> | string {
+  const text = line.trim();
+  try {
+    const value: unknown = JSON.parse(text);
+    if (isRecord(value)) return value;
+    return `Expected an object, not ${quoted(value)}. Write one object a line; jq -c '.[]' does that for a list.`;
+  } catch {
+    if (text.startsWith('```')) return 'This is a Markdown code fence. Remove it.';
+    if (/^(?:#|\/[/*])/.test(text)) return 'JSON has no comments. Remove this one.';
+    if (text === '[') return "A list begins here. Write one object a line; jq -c '.[]' does that for a list.";
+    return 'It is not valid JSON. Write one whole object a line, with no comma after it.';
+  }
+}
