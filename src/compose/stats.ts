@@ -2,7 +2,7 @@ import { parseCount, parseOptions } from '../core/input.ts';
 import { type ListName, listEntries } from '../engine/lists.ts';
 import { OUTBOX } from '../engine/outbox/outbox.ts';
 import { topStandings, trackStats } from '../engine/stats.ts';
-import { CASES } from '../review/cases.ts';
+import { CASES } from '../review/cases/case.ts';
 import type { Stats } from './api.ts';
 import type { Runtime } from './runtime.ts';
 

@@ -1,6 +1,8 @@
 export type ErrorCode =
   | 'invalid_input'
   | 'limit_exceeded'
+  | 'not_found'
+  | 'conflict'
   | 'invalid_policy'
   | 'unreadable_file'
   | 'unreadable_log'

@@ -1,89 +1,129 @@
-import { randomUUID } from 'node:crypto';
-import type { Judged, Reactor } from '../engine/commit-group.ts';
-import { entryOfRow, LEDGER } from '../engine/ledger.ts';
+import type { SignalEntry } from '../core/entry.ts';
+import type { Judged } from '../engine/commit-group.ts';
 import type { Transaction } from '../store/contract.ts';
-import { CASES, type Case, type CaseRow, type CaseSnapshot, caseOfRow } from './cases.ts';
+import {
+  CASES,
+  type Case,
+  type CaseRow,
+  type CaseSnapshot,
+  caseOfRow,
+  moreUrgent,
+  pendingCase,
+  placeOf,
+} from './cases/case.ts';
+import { newId } from './ids.ts';
+import type { Opening } from './intent.ts';
+import { priorityOfWeight, weightAgainst } from './reports/weight.ts';
+import { OPEN_CASE } from './restriction.ts';
+import { isOffence, newestSignals } from './signals-behind.ts';
 
-export const OPEN_CASE = 'open_case';
+export { OPEN_CASE };
 
 const SIGNALS_IN_A_SNAPSHOT = 20;
-const ENTRIES_SEARCHED = 200;
+const EVIDENCE_IN_A_SNAPSHOT = 64 * 1024;
+const LEFT_OUT = { evidence: '[left out]' };
 
-async function snapshotOf(
-  transaction: Transaction,
-  { command, standing }: Judged,
-  later: readonly Judged[],
-): Promise<CaseSnapshot> {
-  const where = { subject: command.subject, track: command.track.name };
-  // The whole group is in the ledger already, with what came after this change.
-  const offset = later
-    .filter(({ standing: { subject, track } }) => subject === where.subject && track === where.track)
-    .reduce((count, { entries }) => count + entries.length, 0);
-  const rows = await transaction.find(LEDGER, {
-    where,
-    orderBy: ['seq'],
-    descending: true,
-    limit: ENTRIES_SEARCHED,
-    offset,
+const openedBy = new WeakMap<Judged, Case>();
+
+/** The case that a change has just opened, for the reactors that follow. */
+export const caseOpenedBy = (judged: Judged): Case | undefined => openedBy.get(judged);
+
+/** Evidence and context were redacted on their way in. */
+function snapshotOf({ standing, command }: Judged, newest: readonly SignalEntry[]): CaseSnapshot {
+  let room = EVIDENCE_IN_A_SNAPSHOT;
+  const signals = newest.slice(0, SIGNALS_IN_A_SNAPSHOT).map(({ type, detector, points, severity, ...signal }) => {
+    const size = Buffer.byteLength(JSON.stringify(signal.evidence));
+    const fits = size <= room;
+    if (fits) room -= size;
+    const { reason, evidence, at } = signal;
+    return { type, detector, points, severity, reason, evidence: fits ? evidence : LEFT_OUT, at };
   });
-  const cleared = rows.findIndex(({ kind }) => kind === 'clear');
-  const signals = rows
-    .slice(0, cleared < 0 ? undefined : cleared)
-    .filter(({ kind, monitored }) => kind === 'signal' && monitored === 0)
-    .slice(0, SIGNALS_IN_A_SNAPSHOT)
-    .map(entryOfRow)
-    .filter((entry) => entry.kind === 'signal')
-    .map(({ type, detector, points, severity, reason, evidence, at }) => ({
-      type,
-      detector,
-      points,
-      severity,
-      reason,
-      evidence,
-      at,
-    }));
   return { state: standing.state, context: command.context, signals };
 }
 
-async function open(transaction: Transaction, judged: Judged, later: readonly Judged[]): Promise<Case | undefined> {
-  const { subject, track, state, score } = judged.standing;
-  if ((await transaction.count(CASES, { pending_for: subject, track })) > 0) return undefined;
+/** What the ladder asks for after a change: a case on entering a state, and another on offending while still in it. */
+export function askedByLadder({ steps, entries, profile, standing }: Judged): Opening | undefined {
+  const entered = steps.find(({ action, phase }) => action === OPEN_CASE && phase === 'enter')?.state;
+  const restsOn = entered ?? profile.applied.find(([, action]) => action === OPEN_CASE)?.[0];
+  if (restsOn === undefined) return undefined;
+  const { state, banned } = standing;
+  // Under a ban only a new ban is news.
+  const offended = entries.some((entry) =>
+    banned
+      ? entry.kind === 'verdict' && !entry.monitored && entry.outcome === 'ban'
+      : entry.kind === 'signal' && !entry.monitored && isOffence(entry),
+  );
+  if (entered === undefined && !offended) return undefined;
+  const reason = entered === undefined ? `Offended again while ${banned ? '' : 'at '}${state}` : `Reached ${state}`;
+  // Somebody whom no person has judged is locked out until this case is heard.
+  return { origin: 'ladder', reason, priority: banned ? 'high' : 'normal', actor: null, restsOn };
+}
+
+async function addGround(transaction: Transaction, row: CaseRow, { priority, restsOn }: Opening): Promise<void> {
+  // More of the same must not undo the priority that a moderator has chosen.
+  if (row.rests_on !== null && priority === 'normal') return;
+  const raised = moreUrgent(row.priority, priority);
+  await transaction.update(
+    CASES,
+    { id: row.id },
+    {
+      rests_on: row.rests_on ?? restsOn,
+      own_priority: moreUrgent(row.own_priority, priority),
+      priority: raised,
+      place: placeOf(raised, row.id),
+    },
+  );
+}
+
+/** Opens a case, or adds to the grounds of the one that is pending. `offset` counts the entries written since the change. */
+export async function openCase(
+  transaction: Transaction,
+  judged: Judged,
+  opening: Opening,
+  offset: number,
+): Promise<Case | undefined> {
+  const { subject, track, score } = judged.standing;
+  const { at } = judged.command;
+  const pending = await pendingCase(transaction, subject, track);
+  if (pending) {
+    await addGround(transaction, pending, opening);
+    return undefined;
+  }
+  const [signals, weight] = await Promise.all([
+    newestSignals(transaction, subject, track, offset),
+    weightAgainst(transaction, subject, track),
+  ]);
+  const id = newId(at);
+  const priority = moreUrgent(opening.priority, priorityOfWeight(weight));
   const row: CaseRow = {
-    id: randomUUID(),
+    id,
     subject,
     track,
     status: 'pending',
     pending_for: subject,
-    reason: `Reached ${state}`,
+    place: placeOf(priority, id),
+    priority,
+    own_priority: opening.priority,
+    origin: opening.origin,
+    rests_on: opening.restsOn,
+    reason: opening.reason,
     score,
-    opened_at: judged.command.at,
+    opened_at: at,
+    opened_by: opening.actor,
+    claimed_by: null,
+    claimed_until: 0,
     decided_at: null,
     decided_by: null,
-    notes: null,
-    snapshot: JSON.stringify(await snapshotOf(transaction, judged, later)),
+    decided_score: null,
+    decided_reason: null,
+    message: null,
+    banned_until: null,
+    grounds: null,
+    lifted_at: null,
+    snapshot: JSON.stringify(snapshotOf(judged, signals)),
   };
   await transaction.insert(CASES, [row]);
-  return caseOfRow(row);
-}
-
-/**
- * Opens a case when the ladder asks for one, and closes it when a person bans or clears its subject.
- * It writes in the transaction of the change itself, so a case can be neither lost nor doubled.
- */
-export function caseReactor(onOpened: (opened: Case) => void): Reactor {
-  return async (transaction, group) => {
-    const opened: Case[] = [];
-    for (const [index, judged] of group.entries()) {
-      const { subject, track, change, at } = judged.command;
-      if (change.kind === 'ban' || change.kind === 'clear') {
-        const status = change.kind === 'ban' ? 'banned' : 'cleared';
-        const decision = { status, pending_for: null, decided_at: at, decided_by: change.actor, notes: change.reason };
-        await transaction.update(CASES, { pending_for: subject, track: track.name }, decision);
-      } else if (judged.steps.some(({ action, phase }) => action === OPEN_CASE && phase === 'enter')) {
-        const made = await open(transaction, judged, group.slice(index + 1));
-        if (made) opened.push(made);
-      }
-    }
-    return opened.length === 0 ? undefined : () => opened.forEach(onOpened);
-  };
+  const opened = caseOfRow(row, at);
+  openedBy.set(judged, opened);
+  return opened;
 }

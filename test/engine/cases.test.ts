@@ -15,7 +15,7 @@ it('reaching review opens one case, with the newest twenty signals and the conte
   await ward.report('user:1', { type: 'forged', severity: 'fatal' });
 
   const cases = await ward.cases.list();
-  expect(cases).toEqual(announced);
+  expect(cases).toEqual(announced.map((opened) => ({ ...opened, priority: 'high' })));
   expect(cases).toMatchObject([
     { subject: 'user:1', status: 'pending', reason: 'Reached review', score: 90, openedAt: START },
   ]);
@@ -48,7 +48,7 @@ it.each([
   await ward[call]('user:1', { actor: 'ops', reason: 'looked into it' });
   expect(await ward.needsReview('user:1')).toBe(false);
   expect(await ward.cases.list({ subject: 'user:1', status })).toMatchObject([
-    { score: 90, decidedBy: 'ops', decidedAt: clock(), notes: 'looked into it' },
+    { score: 90, decision: { actor: 'ops', at: clock(), reason: 'looked into it' } },
   ]);
 });
 

@@ -11,9 +11,8 @@ import { noticeCourier } from '../../notify/notice-courier.ts';
 import { type NoticeCode, parseNoticeCode } from '../../notify/options.ts';
 import { pruneNotices, queueNotices } from '../../notify/queue.ts';
 import { NOTICE_TABLES } from '../../notify/tables.ts';
-import { CASES } from '../../review/cases.ts';
-import { OPEN_CASE } from '../../review/open-case.ts';
-import type { Reader } from '../../store/contract.ts';
+import { clipped } from '../../notify/verdict-facts.ts';
+import { caseOpenedBy } from '../../review/open-case.ts';
 import type { Feature, FeatureHost, FeaturePlan } from './feature.ts';
 
 export interface NoticeOptions {
@@ -21,21 +20,16 @@ export interface NoticeOptions {
   readonly notices?: NoticeCode;
 }
 
-/** The cases that a group of changes has just opened. */
-async function caseDrafts(reader: Reader, group: readonly Judged[]): Promise<Draft[]> {
-  const drafts = new Map<string, Draft>();
-  for (const { steps, command, standing } of group) {
-    const { subject, at, change } = command;
-    if (change.kind === 'ban' || !steps.some(({ action, phase }) => action === OPEN_CASE && phase === 'enter'))
-      continue;
-    const about = { subject, track: command.track.name };
-    const where = { ...about, opened_at: at, score: standing.score };
-    for (const { id, reason, score } of await reader.find(CASES, { where })) {
-      const notice = { type: 'wardline.case', timestamp: isoTime(at), data: { ...about, id, reason, score } } as const;
-      drafts.set(id, { ...about, at, event: 'case', trigger: null, write: () => notice });
-    }
-  }
-  return [...drafts.values()];
+/** The cases that a group of changes has just opened, whether the ladder, a report or a person asked for them. */
+function caseDrafts(group: readonly Judged[]): Draft[] {
+  return group.flatMap((judged): Draft[] => {
+    const opened = caseOpenedBy(judged);
+    if (!opened) return [];
+    const { subject, track, id, reason, score, openedAt: at } = opened;
+    const data = { subject, track, id, reason: clipped(reason), score };
+    const notice = { type: 'wardline.case', timestamp: isoTime(at), data } as const;
+    return [{ subject, track, at, event: 'case', trigger: null, write: () => notice }];
+  });
 }
 
 async function couriersFor(
@@ -68,8 +62,7 @@ function start(code: NoticeCode, { role, engine }: FeatureHost): Feature {
   engine.addReactor(async (transaction, group) => {
     if (destinations.length === 0) return undefined;
     const drafts = group.flatMap((judged) => (isPassSubject(judged.command.subject) ? [] : draftsOf(judged, group)));
-    if (destinations.some(({ events }) => events.includes('case')))
-      drafts.push(...(await caseDrafts(transaction, group)));
+    drafts.push(...caseDrafts(group));
     const isAnyDue = await queueNotices(transaction, destinations, drafts, engine.now());
     return isAnyDue ? () => engine.dispatcher.wake() : undefined;
   });
