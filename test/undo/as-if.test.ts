@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { openWard } from '../support/ward.ts';
-import { voidOf } from './support.ts';
+import { OPS, voidOf } from './support.ts';
 
 const SUBJECT = 'user:1';
 const rules = {
@@ -10,8 +10,8 @@ const rules = {
   high: { score: 150, outcome: 'ban', duration: '3h' },
 };
 const policy = {
-  custom: { detectors: ['trial'] },
-  tracks: { default: { rules, fatalBan: '2h', detectors: { trial: { mode: 'monitor' } } } },
+  custom: { detectors: ['trial', 'bad'] },
+  tracks: { default: { rules, fatalBan: '2h', detectors: { bad: {}, trial: { mode: 'monitor' } } } },
 };
 
 const signalOf = (decay) =>
@@ -86,7 +86,7 @@ it.each(['bad', 'trial'])(
         compare(
           story,
           ({ type }) => type === detector,
-          (ward) => voidOf(ward, SUBJECT, { detector }),
+          (ward) => ward.undo({ detector, from: 0, ...OPS }),
         ),
       ),
       { numRuns: 60 },

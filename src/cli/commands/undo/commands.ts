@@ -1,3 +1,6 @@
 import type { Command } from 'commander';
+import { addUndo } from './undo.ts';
 
-export function addUndoCommands(_program: Command): void {}
+export function addUndoCommands(program: Command): void {
+  addUndo(program);
+}
