@@ -1,5 +1,6 @@
 import { SECOND } from '../core/duration.ts';
 import { messageOf } from '../core/errors.ts';
+import { NO_EVIDENCE } from '../core/evidence.ts';
 import { addressOfSubject } from '../core/subject.ts';
 import { HTTP_TRACK } from '../core/track.ts';
 import type { Judged } from '../engine/commit-group.ts';
@@ -12,11 +13,15 @@ import { AddressStandings } from '../engine/local/address-standings.ts';
 import { Follower } from '../engine/local/follower.ts';
 import { WriteBehind } from '../engine/local/write-behind.ts';
 import type { HostCode } from '../engine/policy/host-code.ts';
+import { wasOvertaken } from '../engine/privacy/after-erasures.ts';
+import { ENGINE_HOLDINGS } from '../engine/privacy/holdings.ts';
 import { SubjectCalls } from '../engine/subject-calls.ts';
 import { Heartbeat } from '../engine/upkeep/heartbeat.ts';
 import { followLadderChanges } from '../engine/upkeep/ladder-changes.ts';
+import { takePruningTurn } from '../engine/upkeep/pruning-turn.ts';
 import { recordRecoveries } from '../engine/upkeep/recoveries.ts';
-import { prune, takePruningTurn } from '../engine/upkeep/retention.ts';
+import { applyRetention, BY_UPKEEP } from '../engine/upkeep/retention.ts';
+import { removeEnded } from '../engine/upkeep/sweeps.ts';
 import type { Warn } from '../engine/warning.ts';
 import type { ClientAddresses } from '../http/address/client-address.ts';
 import type { Challenge } from '../http/challenge/challenge.ts';
@@ -35,7 +40,7 @@ export const SCHEMA: Schema = {
   tables: [...ENGINE_TABLES, ...FEATURES.flatMap(({ tables }) => tables)],
 };
 
-export const HOLDINGS = FEATURES.flatMap(({ holdings = [] }) => holdings);
+export const HOLDINGS = [...ENGINE_HOLDINGS, ...FEATURES.flatMap(({ holdings = [] }) => holdings)];
 
 const FOLLOW_EVERY = 200;
 const RECOVERY_PAGES_A_BEAT = 10;
@@ -129,9 +134,14 @@ export class Runtime {
       code,
       httpCode,
       holdings: HOLDINGS,
+      saveWaiting: () => this.#saveWaiting(),
+      forget: async (subject: string) => (role === 'app' ? this.#forget(subject) : undefined),
     };
     const saveFindings = (): Promise<void> => this.#writeBehind.flush();
     this.#features = features.map((start) => start({ ...host, saveFindings, useChallenge }));
+    this.#follower.onErased = (isErased, anyAddress) => {
+      for (const feature of this.#features) feature.forget?.(isErased, anyAddress);
+    };
     this.featureCalls = Object.assign({}, ...this.#features.map(({ calls }) => calls));
   }
 
@@ -139,7 +149,26 @@ export class Runtime {
     return this.#writeBehind.failing || this.#follower.failing;
   }
 
+  async #saveWaiting(): Promise<void> {
+    const { engine } = this;
+    engine.checkOpen();
+    await Promise.all(this.#features.map((feature) => feature.flush?.()));
+    await this.#writeBehind.flush();
+    // Commands commit in order, and this one writes nothing.
+    const last = { subject: '', track: engine.trackNamed(), at: engine.now(), context: NO_EVIDENCE };
+    await engine.submit({ ...last, change: { kind: 'settle' } });
+  }
+
+  async #forget(subject: string): Promise<void> {
+    const address = addressOfSubject(subject);
+    // Counters are kept for clients with no profile too, and only the name finds those.
+    if (address) this.#standings.onForgiven?.([address]);
+    await this.catchUp();
+  }
+
   #committed(judged: Judged): void {
+    // Without background work nothing else would bring the news, and every later finding would be dropped too.
+    if (wasOvertaken(judged.command)) this.catchUp().catch(() => {});
     const { subject, track, change, at } = judged.command;
     const address = track.name === HTTP_TRACK ? addressOfSubject(subject) : undefined;
     if (address) this.#standings.adopt(address, judged, at);
@@ -193,7 +222,9 @@ export class Runtime {
   /** Returns how many entries left the ledger. */
   async prune(): Promise<number> {
     for (const feature of this.#features) await feature.prune?.();
-    return (await prune(this.engine)).entries;
+    await removeEnded(this.engine);
+    const { kinds } = await applyRetention(this.engine, HOLDINGS, this.policy.document.privacy, BY_UPKEEP);
+    return kinds.ledger?.removed ?? 0;
   }
 
   startUpkeep(): void {

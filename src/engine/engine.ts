@@ -102,6 +102,10 @@ export class Engine {
     this.#committer.addReactor(reactor);
   }
 
+  isInline(action: string): boolean {
+    return this.#inlineActions.includes(action);
+  }
+
   /** One transaction for a feature's own rows and the commands that go with them. As in any, `work` may run again. */
   async transact<Result>(work: Work<Result>): Promise<Result> {
     this.checkOpen();

@@ -1,5 +1,24 @@
-import type { Columns, Table } from '../store/contract.ts';
+import type { Columns, Table, Transaction } from '../store/contract.ts';
+import type { Engine } from './engine.ts';
 import type { Duration } from './policy/settings.ts';
+
+/** One run of a sweep. What dates from before `cutoff` is to go. */
+export interface Sweeping {
+  readonly engine: Engine;
+  readonly cutoff: number;
+  readonly now: number;
+  readonly dryRun: boolean;
+  /** Runs and records `work`, which gives how many it removed. A dry run only counts how many were `found`. */
+  remove(found: number, work?: (transaction: Transaction) => Promise<number>): Promise<void>;
+}
+
+/** Retention that takes more than the age of a row: emptying some cells, say, or sparing what is in force. */
+export interface Sweep {
+  readonly kind: string;
+  /** Unless `privacy.retention` says otherwise. With none, the term is the policy's own `retention`. */
+  readonly keepFor?: Duration;
+  run(sweeping: Sweeping): Promise<void>;
+}
 
 /** What a table holds about people. Export, erasure and retention work from this, so every table must have one. */
 export interface Holding<Column extends string = string> {
@@ -19,6 +38,7 @@ export interface Holding<Column extends string = string> {
   readonly retention:
     | { readonly kind: string; readonly since: Column; readonly keepFor: Duration }
     | { readonly unneeded: string };
+  readonly sweeps?: readonly Sweep[];
 }
 
 export function defineHolding<Of extends Columns>(

@@ -1,3 +1,4 @@
+import { defineHolding, type Holding } from '../engine/holding.ts';
 import { defineTable, type Reader, type RowOf, type Table } from '../store/contract.ts';
 
 /** What all processes must agree on about a destination. */
@@ -32,6 +33,16 @@ export const DIGEST_EXAMPLES = defineTable({
 });
 
 export const NOTICE_TABLES: readonly Table[] = [DESTINATIONS, DIGEST_EXAMPLES];
+
+export const NOTICE_HOLDINGS: readonly Holding[] = [
+  defineHolding({ table: DESTINATIONS, about: [], retention: { unneeded: 'It has one row for each destination.' } }),
+  defineHolding({
+    table: DIGEST_EXAMPLES,
+    about: ['subject'],
+    texts: ['detector'],
+    retention: { unneeded: 'A row goes with its digest, and after 30 days at the latest.' },
+  }),
+];
 
 export type DestinationRow = RowOf<typeof DESTINATIONS>;
 

@@ -3,7 +3,7 @@ import { messageOf } from '../../core/errors.ts';
 import { givenSecret, randomSecret, storedSecret } from '../../engine/secret.ts';
 import { Challenge } from '../../http/challenge/challenge.ts';
 import { type HostPages, parseHostPages } from '../../http/challenge/host-pages.ts';
-import { pruneSolved, redeem, SOLVED } from '../../http/challenge/solved.ts';
+import { pruneSolved, redeem, SOLVED, SOLVED_HOLDING } from '../../http/challenge/solved.ts';
 import type { Ticket } from '../../http/challenge/tickets.ts';
 import type { Feature, FeatureHost, FeaturePlan } from './feature.ts';
 
@@ -48,6 +48,7 @@ function start(host: FeatureHost, pages: HostPages, given: string | undefined): 
 export const challenge: FeaturePlan = {
   options: ['secret', 'captcha', 'blockPage'],
   tables: [SOLVED],
+  holdings: [SOLVED_HOLDING],
   configure(options) {
     const pages = parseHostPages(options);
     const secret = givenSecret(options.secret);

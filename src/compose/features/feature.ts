@@ -28,6 +28,10 @@ export interface FeatureHost {
   readonly holdings: readonly Holding[];
   /** Stores what the request guard has found so far. */
   saveFindings(): Promise<void>;
+  /** Stores all that this process has been told so far, by any feature. It waits for no hook. */
+  saveWaiting(): Promise<void>;
+  /** Has this process drop what it holds of a subject that it has just erased. */
+  forget(subject: string): Promise<void>;
   /** Gives the request door the challenge that it shows. */
   useChallenge(challenge: Challenge): void;
 }
@@ -42,6 +46,8 @@ export interface Feature {
   beat?(): Promise<unknown>;
   /** Removes what has expired, once a day and in `upkeep`. */
   prune?(): Promise<unknown>;
+  /** Drops what it holds in memory of subjects that any process has erased. Each test costs a hash. */
+  forget?(isErased: (subject: string) => boolean, anyAddress: boolean): void;
   /** Resolves when the work in hand is done. */
   flush?(): Promise<unknown>;
   /** Runs before the engine closes. */

@@ -10,7 +10,7 @@ import { isoTime } from '../../notify/notice.ts';
 import { noticeCourier } from '../../notify/notice-courier.ts';
 import { type NoticeCode, parseNoticeCode } from '../../notify/options.ts';
 import { pruneNotices, queueNotices } from '../../notify/queue.ts';
-import { NOTICE_TABLES } from '../../notify/tables.ts';
+import { NOTICE_HOLDINGS, NOTICE_TABLES } from '../../notify/tables.ts';
 import { clipped } from '../../notify/verdict-facts.ts';
 import { caseOpenedBy } from '../../review/open-case.ts';
 import type { Feature, FeatureHost, FeaturePlan } from './feature.ts';
@@ -90,6 +90,7 @@ function start(code: NoticeCode, { role, engine }: FeatureHost): Feature {
 export const notices: FeaturePlan = {
   options: ['notices'],
   tables: NOTICE_TABLES,
+  holdings: NOTICE_HOLDINGS,
   configure(options) {
     const code = parseNoticeCode(options.notices);
     return (host) => start(code, host);

@@ -2,7 +2,7 @@ import { HTTP_TRACK } from '../../core/track.ts';
 import { parseReputationOptions, type ReputationCode } from '../../http/reputation/options.ts';
 import type { Reputation } from '../../http/reputation/reputation.ts';
 import type { ReputationSettings } from '../../http/reputation/settings.ts';
-import { pruneReputation, REPUTATION_TABLES } from '../../http/reputation/tables.ts';
+import { pruneReputation, REPUTATION_HOLDINGS, REPUTATION_TABLES } from '../../http/reputation/tables.ts';
 import type { CompiledPolicy } from '../policy.ts';
 import type { Feature, FeatureHost, FeaturePlan } from './feature.ts';
 
@@ -43,6 +43,7 @@ function start({ role, engine, guard, standings }: FeatureHost, code: Reputation
       };
     },
     beat: async () => running?.beat(),
+    forget: (_isErased, anyAddress) => anyAddress && running?.forgetAddresses(),
     flush: async () => running?.flush(),
     close: async () => running?.close(),
     prune,
@@ -52,6 +53,7 @@ function start({ role, engine, guard, standings }: FeatureHost, code: Reputation
 export const reputation: FeaturePlan = {
   options: ['reputationSources', 'abuseIpDbKey'],
   tables: REPUTATION_TABLES,
+  holdings: REPUTATION_HOLDINGS,
   configure(options) {
     const code = parseReputationOptions(options);
     return (host) => start(host, code);

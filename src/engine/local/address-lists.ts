@@ -15,7 +15,7 @@ const emptyMaps = (): Maps => ({ allow: new RangeMap(), deny: new RangeMap() });
 /** The allow and deny lists, from the policy and from the store, held in the process. */
 export class AddressLists {
   #fromPolicy = emptyMaps();
-  readonly #fromStore = emptyMaps();
+  #fromStore = emptyMaps();
   #now = 0;
   readonly #inForce = ({ expiresAt }: Listing): boolean => expiresAt === null || expiresAt > this.#now;
   #denial: Listing | undefined;
@@ -32,6 +32,12 @@ export class AddressLists {
     const byEnd = entries.toSorted((a, b) => (a.expiresAt ?? Number.MAX_VALUE) - (b.expiresAt ?? Number.MAX_VALUE));
     for (const { list, range, expiresAt } of byEnd) maps[list].set(range, { list, range: range.text, expiresAt });
     this.#fromPolicy = maps;
+  }
+
+  /** Forgets every stored entry and takes on these. */
+  replace(entries: readonly ListEntry[]): void {
+    this.#fromStore = emptyMaps();
+    this.update([], entries);
   }
 
   /** Forgets the stored entries for the `changed` ranges and takes on `entries`. */

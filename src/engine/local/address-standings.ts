@@ -8,6 +8,7 @@ import type { Track } from '../../core/track.ts';
 import { type Outcome, strongestVerdict } from '../../core/verdict.ts';
 import { decodeProfile, type EncodedProfile, encodeProfile } from '../profile-codec.ts';
 import type { StoredProfile } from '../profiles.ts';
+import { addressOfKey } from './erased-clients.ts';
 import { Restraints } from './restraints.ts';
 
 /** Signals that apply in this process and that the store has yet to take. */
@@ -20,6 +21,8 @@ export interface UnsavedReport {
   readonly track: Track;
   /** Whether it brought a verdict, and so should be committed at once. */
   readonly urgent: boolean;
+  /** The last erasure that this process knew of. A later one of the same client voids the report. */
+  readonly lastErasure: number;
 }
 
 interface Suspect {
@@ -62,6 +65,8 @@ export class AddressStandings {
   save: ((report: UnsavedReport) => boolean) | undefined;
   /** Told when a person has cleared addresses, so that counters can start afresh. */
   onForgiven: ((addresses: readonly Address[]) => void) | undefined;
+  /** The serial of the last erasure that has been applied here. */
+  lastErasure = 0;
   readonly #suspects = new Map<ClientKey, Suspect | PackedSuspect>();
   readonly #mostSuspects: number;
   readonly #sample: number;
@@ -112,22 +117,23 @@ export class AddressStandings {
     // A profile that was evicted comes back empty, while its verdicts stay: only the store may lift those.
     const urgent = judgement.entries.some((entry) => entry.kind === 'verdict' && !entry.monitored);
     if (urgent) this.restraints.add(key, judgement.profile.live.verdicts, at);
-    const report = { address, subject, signals, at, track: this.track, urgent };
+    const report = { address, subject, signals, at, track: this.track, urgent, lastErasure: this.lastErasure };
     if (this.save?.(report)) suspect.unsaved = [...suspect.unsaved, report];
     this.#packIfSaved(key, suspect);
     return judgement;
   }
 
-  sending({ address }: UnsavedReport): void {
-    const suspect = this.#withUnsaved(clientKey(address));
-    if (suspect) suspect.inFlight++;
+  sending(report: UnsavedReport): void {
+    const suspect = this.#withUnsaved(clientKey(report.address));
+    if (suspect?.unsaved.includes(report)) suspect.inFlight++;
   }
 
   /** Ends the flight of a report. One that failed stays unsaved. */
   landed(report: UnsavedReport, settled: boolean, now: number): void {
     const key = clientKey(report.address);
     const suspect = this.#withUnsaved(key);
-    if (!suspect) return;
+    // Its client may have been erased meanwhile, and be a suspect anew.
+    if (!suspect?.unsaved.includes(report)) return;
     suspect.inFlight--;
     if (!settled) return;
     suspect.unsaved = suspect.unsaved.filter((held) => held !== report);
@@ -142,8 +148,25 @@ export class AddressStandings {
     if (stored.revision > (suspect.stored?.revision ?? 0)) {
       suspect.stored = { profile: stored.profile, revision: stored.revision };
       this.#rebase(key, suspect, now);
+    } else if (suspect.inFlight === 0) {
+      // The kept bans may have been read just before this profile took one of them over.
+      this.restraints.erased?.delete(key);
     }
     this.#packIfSaved(key, suspect);
+  }
+
+  /** Drops all that is held of some clients, and gives them. */
+  forget(isErased: (key: ClientKey) => boolean): Address[] {
+    const keys = new Set<ClientKey>();
+    for (const held of [this.#suspects.keys(), this.restraints.keys()])
+      for (const key of held) if (isErased(key)) keys.add(key);
+    for (const key of keys) {
+      this.#suspects.delete(key);
+      this.restraints.forget(key);
+    }
+    const addresses = [...keys].map(addressOfKey);
+    if (addresses.length > 0) this.onForgiven?.(addresses);
+    return addresses;
   }
 
   #withUnsaved(key: ClientKey): Suspect | undefined {

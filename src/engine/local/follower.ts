@@ -1,13 +1,17 @@
-import { addressOfSubject, isAddressSubject } from '../../core/subject.ts';
+import { addressOfSubject, isAddressSubject, subjectOfAddress } from '../../core/subject.ts';
 import { HTTP_TRACK } from '../../core/track.ts';
 import type { Store } from '../../store/contract.ts';
 import { Turns } from '../../store/turns.ts';
 import { LEDGER } from '../ledger.ts';
 import { listEntries } from '../lists.ts';
+import { findPseudonyms, type Pseudonyms } from '../privacy/pseudonyms.ts';
+import { ERASURES, KEPT_BANS } from '../privacy/tables.ts';
 import { decodeProfile } from '../profile-codec.ts';
 import { PROFILES, type ProfileRow } from '../profiles.ts';
 import type { AddressLists } from './address-lists.ts';
 import type { AddressStandings } from './address-standings.ts';
+import { ErasedClients } from './erased-clients.ts';
+import { type Restraint, restraintOf } from './restraints.ts';
 
 const PAGE = 500;
 
@@ -15,11 +19,15 @@ const PAGE = 500;
 export class Follower {
   /** Whether the last attempt to read failed. */
   failing = false;
+  /** Told when any process has erased subjects. */
+  onErased: ((isErased: (subject: string) => boolean, anyAddress: boolean) => void) | undefined;
   readonly #store: Store;
   readonly #standings: AddressStandings;
   readonly #lists: AddressLists;
   readonly #clock: () => number;
   readonly #turns = new Turns();
+  /** Forgotten clients, which may have earned a new profile since their erasure. */
+  #toReread: string[] = [];
   #cursor: number | undefined;
 
   constructor(store: Store, standings: AddressStandings, lists: AddressLists, clock: () => number) {
@@ -34,6 +42,7 @@ export class Follower {
     return this.#turns.take(async () => {
       try {
         if (this.#cursor === undefined) await this.#load();
+        await this.#applyErasures();
         while (await this.#applyPage()) await new Promise(setImmediate);
         this.failing = false;
       } catch (error) {
@@ -46,6 +55,10 @@ export class Follower {
   async #load(): Promise<void> {
     // Taken first, so that a change made during the load is applied again rather than missed.
     const { cursor } = await this.#store.follow(LEDGER, undefined, PAGE);
+    const [erasure] = await this.#store.find(ERASURES, { orderBy: ['seq'], descending: true, limit: 1 });
+    const pseudonyms = await findPseudonyms(this.#store);
+    this.#standings.restraints.erased = pseudonyms && (await this.#keptBans(pseudonyms));
+    this.#standings.lastErasure = erasure?.seq ?? 0;
     const now = this.#clock();
     this.#lists.update([], await listEntries(this.#store, now));
     for (let from = now, limit = PAGE; ; ) {
@@ -58,6 +71,37 @@ export class Follower {
       [from, limit] = last === from ? [from, limit * 4] : [last, PAGE];
     }
     this.#cursor = cursor;
+  }
+
+  async #keptBans(pseudonyms: Pseudonyms): Promise<ErasedClients<Restraint> | undefined> {
+    const bans = new ErasedClients<Restraint>(pseudonyms);
+    for (const row of await this.#store.find(KEPT_BANS, { where: { hint: { gte: 0 } } })) {
+      const restraint = restraintOf(decodeProfile({ ...row, buckets: null }).live.verdicts, this.#clock());
+      if (restraint) bans.add(row, restraint);
+    }
+    return bans.size > 0 ? bans : undefined;
+  }
+
+  /** The record of an erasure has no name, so each client that is held here is tried against it. */
+  async #applyErasures(): Promise<void> {
+    const standings = this.#standings;
+    const where = { seq: { gt: standings.lastErasure } };
+    const erasures = await this.#store.find(ERASURES, { where, orderBy: ['seq'] });
+    const pseudonyms = erasures.length > 0 ? await findPseudonyms(this.#store) : undefined;
+    if (!pseudonyms) return;
+    const clients = new ErasedClients<true>(pseudonyms);
+    for (const erasure of erasures) if (erasure.hint !== null) clients.add(erasure, true);
+    if (clients.size > 0) {
+      const [bans, entries] = await Promise.all([this.#keptBans(pseudonyms), listEntries(this.#store, this.#clock())]);
+      // In one step, so that no request finds the old ban gone and the kept one missing.
+      standings.restraints.erased = bans;
+      this.#lists.replace(entries);
+      const forgotten = standings.forget((key) => clients.get(key) === true);
+      this.#toReread.push(...forgotten.map(subjectOfAddress));
+    }
+    standings.lastErasure = erasures.at(-1)?.seq ?? standings.lastErasure;
+    const erased = new Set(erasures.map(({ pseudonym }) => pseudonym));
+    this.onErased?.((subject) => erased.has(pseudonyms.of(subject)), clients.size > 0);
   }
 
   #adopt(rows: readonly ProfileRow[]): void {
@@ -76,10 +120,12 @@ export class Follower {
     );
     const forgiven = changes.flatMap(({ subject, kind }) => (kind === 'clear' && addressOfSubject(subject)) || []);
     if (forgiven.length > 0) this.#standings.onForgiven?.(forgiven);
-    const subjects = [...new Set(changes.map(({ subject }) => subject))];
+    const subjects = [...new Set([...this.#toReread, ...changes.map(({ subject }) => subject)])];
     if (subjects.length > 0) this.#adopt(await this.#store.find(PROFILES, { where: { subject: { in: subjects } } }));
+    this.#toReread = [];
     const ranges = rows.filter(({ kind }) => kind === 'list').map(({ subject }) => subject);
     if (ranges.length > 0) this.#lists.update(ranges, await listEntries(this.#store, this.#clock(), ranges));
+    if (this.#standings.restraints.erased?.size === 0) this.#standings.restraints.erased = undefined;
     this.#cursor = cursor;
     return rows.length === PAGE;
   }

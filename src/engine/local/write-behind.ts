@@ -1,7 +1,7 @@
 import { messageOf, StoreError } from '../../core/errors.ts';
 import { NO_EVIDENCE } from '../../core/evidence.ts';
 import { Turns } from '../../store/turns.ts';
-import type { Command } from '../commit-group.ts';
+import type { LateCommand } from '../privacy/after-erasures.ts';
 import type { Warn } from '../warning.ts';
 import type { AddressStandings, UnsavedReport } from './address-standings.ts';
 
@@ -17,7 +17,7 @@ export class WriteBehind {
   /** Whether the last attempt to write failed. */
   failing = false;
   readonly #standings: AddressStandings;
-  readonly #submit: (command: Command) => Promise<unknown>;
+  readonly #submit: (command: LateCommand) => Promise<unknown>;
   readonly #clock: () => number;
   readonly #warn: Warn;
   readonly #batches = new Turns();
@@ -29,7 +29,7 @@ export class WriteBehind {
 
   constructor(
     standings: AddressStandings,
-    submit: (command: Command) => Promise<unknown>,
+    submit: (command: LateCommand) => Promise<unknown>,
     clock: () => number,
     warn: Warn,
   ) {
@@ -103,7 +103,7 @@ export class WriteBehind {
   async #write(batch: readonly UnsavedReport[]): Promise<void> {
     const results = await Promise.allSettled(
       batch.map((report) => {
-        const { subject, signals, at, track } = report;
+        const { subject, signals, at, track, lastErasure } = report;
         this.#standings.sending(report);
         return this.#submit({
           subject,
@@ -111,6 +111,7 @@ export class WriteBehind {
           at,
           change: { kind: 'report', signals },
           context: NO_EVIDENCE,
+          lastErasure,
         });
       }),
     );

@@ -43,7 +43,7 @@ async function restoreBans(transaction: Transaction, commands: readonly Command[
     const own = named.find((each) => each.pseudonym === pseudonym && each.command.track.name === track)?.command;
     if (!own) continue;
     await transaction.remove(KEPT_BANS, { pseudonym, track });
-    await transaction.upsert(PROFILES, [profileRowOf(own.subject, kept)]);
+    if (kept.ends_at > own.at) await transaction.upsert(PROFILES, [profileRowOf(own.subject, kept)]);
   }
 }
 

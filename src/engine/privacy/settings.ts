@@ -1,5 +1,14 @@
-import { section } from '../policy/fields.ts';
+import { byName, duration, section, setting } from '../policy/fields.ts';
+import type { Duration } from '../policy/settings.ts';
 
-export type PrivacySettings = Record<never, never>;
+export interface PrivacySettings {
+  /** How long each kind of data is kept. The ledger's own term is the policy's `retention`. */
+  readonly retention?: Readonly<Record<string, Duration | 'forever'>>;
+}
 
-export const PRIVACY_SCHEMA = section({});
+export const PRIVACY_SCHEMA = section({
+  retention: setting(
+    byName(duration('forever')),
+    'How long each kind of data is kept, such as requests or addresses. "wardline prune --dry-run" lists the kinds.',
+  ),
+});

@@ -1,114 +1,112 @@
-import { DAY } from '../../core/duration.ts';
-import type { Position } from '../../core/position.ts';
-import { sumAt } from '../../core/tally.ts';
-import type { Track } from '../../core/track.ts';
-import { endOf } from '../../core/verdict.ts';
-import { META, type Store } from '../../store/contract.ts';
+import { randomUUID } from 'node:crypto';
+import { parseDuration } from '../../core/duration.ts';
+import { PolicyError } from '../../core/errors.ts';
+import type { Reader, Transaction } from '../../store/contract.ts';
+import { suggestion } from '../../text/nearest.ts';
+import { quoted } from '../../text/printable.ts';
 import type { Engine } from '../engine.ts';
-import { LEDGER, noteRow } from '../ledger.ts';
-import { LISTS } from '../lists.ts';
-import { OUTBOX } from '../outbox/outbox.ts';
-import { decodeProfile } from '../profile-codec.ts';
-import { PROFILES, type ProfileRow } from '../profiles.ts';
+import type { Holding, Sweep, Sweeping } from '../holding.ts';
+import type { PrivacySettings } from '../privacy/settings.ts';
+import { PRUNINGS } from '../privacy/tables.ts';
+import { removeOlder } from './sweeps.ts';
 
-const PAGE = 1000;
-const LAST_PRUNED = 'pruned_at';
-const UNCLAIMED_ACTIONS_KEPT = 7 * DAY;
-const NEGLIGIBLE_POINTS = 0.001;
-
-export interface Pruned {
-  readonly entries: number;
-  readonly profiles: number;
+/** One run of retention. */
+export interface Pruning {
+  readonly at: number;
+  readonly actor: string;
+  readonly reason: string | null;
+  /** For each kind of data, the time before which it goes (null if it is kept for good), and how much went. */
+  readonly kinds: Readonly<Record<string, { readonly cutoff: number | null; readonly removed: number }>>;
 }
 
-/** Takes today's turn at pruning, unless another process has. */
-export async function takePruningTurn(store: Store, now: number): Promise<boolean> {
-  const where = { name: LAST_PRUNED };
-  const isDue = ([row]: readonly { value: string }[]): boolean => !row || Math.abs(now - Number(row.value)) >= DAY;
-  if (!isDue(await store.find(META, { where }))) return false;
-  return store.transaction(async (transaction) => {
-    await transaction.lock([LAST_PRUNED]);
-    if (!isDue(await transaction.find(META, { where }))) return false;
-    await transaction.upsert(META, [{ name: LAST_PRUNED, value: String(now) }]);
-    return true;
-  });
+export interface PruningRequest {
+  readonly actor: string;
+  readonly reason: string | null;
+  readonly dryRun: boolean;
 }
 
-async function pruneEntries({ store, closing }: Engine, cutoff: number, now: number): Promise<number> {
-  const where = { expires_at: { lt: cutoff } };
-  let total = 0;
-  while (!closing.aborted) {
-    const rows = await store.find(LEDGER, { where, limit: PAGE });
-    if (rows.length === 0) break;
-    total += await store.transaction(async (transaction) => {
-      const entries = await transaction.purge(LEDGER, { seq: { in: rows.map(({ seq }) => seq) } });
-      if (entries > 0)
-        await transaction.insert(LEDGER, [noteRow('retention', LEDGER.name, now, { cutoff, removed: entries })]);
-      return entries;
-    });
-  }
-  return total;
+/** A run by upkeep, which is recorded only if it removes something. */
+export const BY_UPKEEP: PruningRequest = { actor: 'upkeep', reason: null, dryRun: false };
+
+function sweepsOf({ table, retention, sweeps = [] }: Holding): readonly Sweep[] {
+  if ('unneeded' in retention) return sweeps;
+  const { kind, keepFor, since } = retention;
+  return [{ kind, keepFor, run: (sweeping) => removeOlder(sweeping, table, since) }, ...sweeps];
 }
 
-function holdsNothing(row: ProfileRow, track: Track, now: number): boolean {
-  const { live, shadow, state, hits } = decodeProfile(row);
-  const isSpent = ({ tally, verdicts, pastBans }: Position): boolean =>
-    sumAt(tally.debit, track.decays, now) + sumAt(tally.credit, track.decays, now) < NEGLIGIBLE_POINTS &&
-    [...verdicts, ...pastBans].every((verdict) => endOf(verdict) <= now - track.escalation.lookBack);
-  const counting = track.rules.some(({ trigger }) => trigger.kind === 'count' && row.changed_at + trigger.within > now);
-  return (
-    state === null &&
-    live.spared.challenge <= now &&
-    !counting &&
-    hits.every(({ endsAt }) => endsAt <= now) &&
-    isSpent(live) &&
-    isSpent(shadow ?? live)
-  );
+/** Throws if the policy names a kind of data that no table holds. */
+export function checkKinds(holdings: readonly Holding[], { retention = {} }: PrivacySettings = {}): void {
+  const kinds = new Set(holdings.flatMap(sweepsOf).flatMap(({ kind, keepFor }) => (keepFor ? [kind] : [])));
+  const problems = Object.keys(retention)
+    .filter((kind) => !kinds.has(kind))
+    .map((kind) => ({
+      path: `privacy.retention.${kind}`,
+      message: ['ledger', 'profiles'].includes(kind)
+        ? 'This term is the "retention" at the top of the policy.'
+        : `${quoted(kind)} is not a kind of data. ${suggestion(kind, [...kinds])}`,
+    }));
+  if (problems.length > 0) throw new PolicyError(problems);
 }
 
-async function pruneProfiles({ store, policy, closing }: Engine, cutoff: number, now: number): Promise<number> {
-  const changed_at = { lt: cutoff };
-  let total = 0;
-  for (let from = ''; !closing.aborted; await new Promise(setImmediate)) {
-    const rows: ProfileRow[] = await store.find(PROFILES, {
-      where: { subject: { gte: from } },
-      orderBy: ['subject'],
-      limit: PAGE,
-    });
-    for (const track of policy.tracks.values()) {
-      const idle = rows.filter(
-        (row) => row.track === track.name && row.changed_at < cutoff && holdsNothing(row, track, now),
-      );
-      if (idle.length === 0) continue;
-      const subjects = idle.map(({ subject }) => subject);
-      total += await store.transaction(async (transaction) => {
-        await transaction.lock(subjects);
-        const removed = await transaction.remove(PROFILES, {
-          subject: { in: subjects },
-          track: track.name,
-          changed_at,
-        });
-        if (removed > 0)
-          await transaction.insert(LEDGER, [noteRow('retention', PROFILES.name, now, { cutoff, removed })]);
-        return removed;
-      });
-    }
-    if (rows.length < PAGE) break;
-    from = rows.at(-1)?.subject ?? from;
-  }
-  return total;
+function termOf({ kind, keepFor }: Sweep, engine: Engine, { retention }: PrivacySettings): number | null {
+  if (keepFor === undefined) return engine.policy.retention;
+  const term = retention?.[kind] ?? keepFor;
+  return term === 'forever' ? null : parseDuration(term, kind);
 }
 
-/** Removes what expired longer ago than the policy keeps it, in small transactions that each leave a record. */
-export async function prune(engine: Engine): Promise<Pruned> {
+/** Removes what is older than the policy keeps it, in small transactions that each bring the run's record up to date. */
+export async function applyRetention(
+  engine: Engine,
+  holdings: readonly Holding[],
+  settings: PrivacySettings | undefined,
+  request: PruningRequest,
+): Promise<Pruning> {
+  const { actor, reason, dryRun } = request;
   const now = engine.now();
-  await engine.store.transaction(async (transaction) => {
-    await transaction.remove(LISTS, { expires_at: { lte: now } });
-    // No process has a handler for these.
-    await transaction.remove(OUTBOX, { due_at: 0, error: null, at: { lt: now - UNCLAIMED_ACTIONS_KEPT } });
+  const run = randomUUID();
+  const sweeps = holdings.flatMap(sweepsOf).map((sweep) => {
+    const term = termOf(sweep, engine, settings ?? {});
+    return { sweep, cutoff: term === null ? null : now - term };
   });
-  const { retention } = engine.policy;
-  if (retention === null) return { entries: 0, profiles: 0 };
-  const cutoff = now - retention;
-  return { entries: await pruneEntries(engine, cutoff, now), profiles: await pruneProfiles(engine, cutoff, now) };
+  let kinds: Pruning['kinds'] = Object.fromEntries(
+    sweeps.map(({ sweep, cutoff }) => [sweep.kind, { cutoff, removed: 0 }]),
+  );
+  const record = async (transaction: Transaction, counts: Pruning['kinds']): Promise<void> => {
+    const json = { kinds: JSON.stringify(counts) };
+    if ((await transaction.update(PRUNINGS, { run }, json)) === 0)
+      await transaction.insert(PRUNINGS, [{ run, at: now, actor, reason, ...json }]);
+  };
+  if (!dryRun && request !== BY_UPKEEP) await engine.store.transaction((transaction) => record(transaction, kinds));
+
+  for (const { sweep, cutoff } of sweeps) {
+    if (cutoff === null) continue;
+    const { kind } = sweep;
+    const plus = (count: number) => ({ ...kinds, [kind]: { cutoff, removed: (kinds[kind]?.removed ?? 0) + count } });
+    const remove: Sweeping['remove'] = async (found, work) => {
+      if (dryRun || found === 0 || !work) kinds = plus(found);
+      else {
+        kinds = await engine.store.transaction(async (transaction) => {
+          const counts = plus(await work(transaction));
+          await record(transaction, counts);
+          return counts;
+        });
+      }
+    };
+    await sweep.run({ engine, cutoff, now, dryRun, remove });
+  }
+  return { at: now, actor, reason, kinds };
+}
+
+/** Newest first. */
+export async function findPrunings(
+  reader: Reader,
+  { before, limit }: { readonly before?: number; readonly limit: number },
+): Promise<(Pruning & { readonly id: number })[]> {
+  const rows = await reader.find(PRUNINGS, {
+    where: { seq: { lt: before } },
+    orderBy: ['seq'],
+    descending: true,
+    limit,
+  });
+  return rows.map(({ seq, at, actor, reason, kinds }) => ({ id: seq, at, actor, reason, kinds: JSON.parse(kinds) }));
 }

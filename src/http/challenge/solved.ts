@@ -1,3 +1,4 @@
+import { defineHolding } from '../../engine/holding.ts';
 import { defineTable, type Store } from '../../store/contract.ts';
 import type { Ticket } from './tickets.ts';
 
@@ -7,6 +8,12 @@ export const SOLVED = defineTable({
   columns: { id: 'text', expires_at: 'integer' },
   key: ['id'],
   indexes: [{ on: ['expires_at'] }],
+});
+
+export const SOLVED_HOLDING = defineHolding({
+  table: SOLVED,
+  about: [],
+  retention: { unneeded: 'A row names nobody, and goes when its puzzle expires.' },
 });
 
 /** Records a puzzle as solved. False if any process has done so before. */

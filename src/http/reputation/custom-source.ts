@@ -36,6 +36,7 @@ export function customSource(
   const queue = new CallQueue<Answer>(name, world);
   return {
     ...terms,
+    forget: () => answers.clear(),
     async ask(address, purpose) {
       const key = clientKey(address);
       const known = purpose === 'visit' ? answers.read(key, world.now()) : undefined;

@@ -65,6 +65,12 @@ export class Reputation {
     this.#refreshLists();
   }
 
+  /** Empties the caches in this process, which is cheaper than finding an erased address in them. */
+  forgetAddresses(): void {
+    this.#visitors.forget();
+    for (const source of this.#lineup.sources) source.forget?.();
+  }
+
   beat(): void {
     this.#complain();
     this.#refreshLists();

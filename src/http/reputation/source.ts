@@ -15,6 +15,8 @@ export interface Source {
   readonly recheck: number;
   /** Undefined is unknown, and the source has warned of why. A `recheck` wants news rather than what is cached. */
   ask(address: Address, purpose: 'visit' | 'recheck'): Promise<Answer | undefined>;
+  /** Drops the answers that it holds in the process. */
+  forget?(): void;
 }
 
 export function termsOf(name: string, settings: SourceSettings, recheck: string): Omit<Source, 'ask'> {

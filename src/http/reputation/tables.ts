@@ -1,4 +1,5 @@
 import { DAY } from '../../core/duration.ts';
+import { defineHolding, type Holding } from '../../engine/holding.ts';
 import { defineTable, type Store, type Table } from '../../store/contract.ts';
 
 /** AbuseIPDB's scores. */
@@ -41,6 +42,12 @@ export const RECHECKS = defineTable({
 });
 
 export const REPUTATION_TABLES: readonly Table[] = [SCORES, BUDGETS, RECHECKS];
+
+export const REPUTATION_HOLDINGS: readonly Holding[] = [
+  defineHolding({ table: SCORES, about: ['subject'], retention: { unneeded: 'A score goes once it is stale.' } }),
+  defineHolding({ table: BUDGETS, about: [], retention: { unneeded: 'A row names nobody, and goes with its day.' } }),
+  defineHolding({ table: RECHECKS, about: ['subject'], retention: { unneeded: 'A row goes when its verdict ends.' } }),
+];
 
 export const dayOf = (time: number): number => Math.floor(time / DAY);
 
