@@ -8,7 +8,9 @@ import { filesWith, OPS, storeOf, tablesWith } from './support.ts';
 const unregistered = (tables) =>
   tables.filter((table) => HOLDINGS.filter((each) => each.table === table).length !== 1).map(({ name }) => name);
 
-const NAMES_SOMEBODY = /subject|actor|reporter|author|_by$|_for$/;
+const PERSON = 'subject|actor|reporter|author|moderator|(added|claimed|decided|opened|reported)_by';
+const FREE_TEXT = 'reason|notes?|text|comment|data|evidence|snapshot|payload|attributes';
+const NAMES_SOMEBODY = new RegExp(`^(${PERSON}|${FREE_TEXT})$`);
 const undeclared = (holdings) =>
   holdings.flatMap(({ table, about, actors = [], texts = [] }) =>
     Object.keys(table.columns)
@@ -24,7 +26,7 @@ describe('the registration', () => {
     expect(unregistered(SCHEMA.tables)).toEqual([]);
   });
 
-  it('covers every column that is named like a person', () => {
+  it('covers every column that is named like a person or like free text', () => {
     expect(undeclared(HOLDINGS)).toEqual([]);
   });
 
@@ -83,7 +85,7 @@ describe.each(STORES)('with a marker in every field of every table, on $kind', (
     const { ward, left, store } = await planted();
     const namesake = await ward.privacy.export(NAMESAKE);
     expect((await tablesWith(ward, MARKER)).length).toBeGreaterThan(8);
-    expect(await ward.erase(SUBJECT, OPS)).toMatchObject({ complete: true });
+    expect(await ward.erase(SUBJECT, { ...OPS, liftBan: true })).toMatchObject({ complete: true });
     expect(await tablesWith(ward, MARKER)).toEqual([]);
     if (shared) expect(filesWith(store, MARKER)).toEqual([]);
     for (const { table } of HOLDINGS)

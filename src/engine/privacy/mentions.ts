@@ -51,11 +51,12 @@ export class Mentions {
     this.#address = address;
     this.names = address ? [subject, this.#id, ...(isIPv4(address) ? [] : [`${this.#id}/64`])] : [subject];
     const inUrl = literally(encodeURIComponent(subject));
-    const spellings = address ? inUrl : `${literally(subject)}|${inUrl}`;
+    // The pattern for an address starts from its first group, which `::` leaves out.
+    const spellings = address && !this.#id.startsWith(':') ? inUrl : `${literally(subject)}|${inUrl}`;
     this.#named = new RegExp(String.raw`(?:${NAME_START}|(?<=%[\dA-F]{2}))(?:${spellings})${NAME_END}`, 'gu');
     this.#bare = address && addressPattern(address);
     const clue = address && !isIPv4(address) ? (address.w0 >>> 16).toString(16) : this.#id.split(/["\\]/, 1).join();
-    this.#clue = new RegExp(`${literally(clue)}|${inUrl}`, 'i');
+    this.#clue = new RegExp(`${literally(clue)}|${spellings}`, 'i');
   }
 
   /** Whether a cell is the subject and nothing more. A range is, if it holds nobody else. */
