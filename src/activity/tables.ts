@@ -102,6 +102,7 @@ export const ACTIVITY_HOLDINGS: readonly Holding[] = [
     table: CONTEXTS,
     about: ['subject'],
     actors: ['client'],
+    texts: ['data', 'hostname'],
     retention: { kind: 'footprint_context', since: 'at', keepFor: '90d' },
   }),
   defineHolding({

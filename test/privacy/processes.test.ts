@@ -75,6 +75,7 @@ describe('the SQLite files', () => {
     await vi.waitFor(() => expect(other.output.stdout).toContain('busy'), 20_000);
     expect(filesWith(store, 'zq7marker')).not.toEqual([]);
     expect(await ward.erase('user:17zq7marker', OPS)).toMatchObject({ complete: true, problem: null });
+    expect(await tablesWith(ward, 'zq7marker')).toEqual([]);
     expect(filesWith(store, 'zq7marker')).toEqual([]);
     expect([other.child.exitCode, (await ward.reassess('user:1')).score]).toEqual([null, 90]);
     expect(openDatabase(store).values('pragma integrity_check')).toEqual(['ok']);

@@ -45,5 +45,10 @@ const RECORD = { about: [], actors: ['actor'], retention: { unneeded: 'It is the
 export const PRIVACY_HOLDINGS: readonly Holding[] = [
   defineHolding({ table: ERASURES, ...RECORD, texts: ['reason'] }),
   defineHolding({ table: PRUNINGS, ...RECORD, texts: ['reason'] }),
-  defineHolding({ table: KEPT_BANS, about: [], texts: ['data'], retention: { unneeded: 'A row goes when its ban ends.' } }),
+  defineHolding({
+    table: KEPT_BANS,
+    about: [],
+    texts: ['data'],
+    retention: { unneeded: 'A row goes when its ban ends.' },
+  }),
 ];

@@ -18,7 +18,10 @@ function withoutEvidence(row: LedgerRow): LedgerRow {
 }
 
 function holdsRequest({ track, kind, data }: LedgerRow): boolean {
-  return track === HTTP_TRACK && kind === 'signal' && Object.keys(JSON.parse(data).evidence ?? {}).length > 0;
+  if (kind !== 'signal' || (track !== HTTP_TRACK && !data.includes('"origin"'))) return false;
+  // Points that were carried to another track took their evidence along.
+  const { origin = track, evidence = NO_EVIDENCE } = JSON.parse(data);
+  return origin === HTTP_TRACK && Object.keys(evidence).length > 0;
 }
 
 /** Empties the evidence of signals on the http track. Their points, reasons and places in the ledger stay. */
