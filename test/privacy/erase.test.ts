@@ -1,4 +1,5 @@
 import { describe, expect, it, vi } from 'vitest';
+import { runtimeOf } from '../../src/compose/runtime-of.ts';
 import { LEDGER } from '../../src/engine/ledger.ts';
 import { pagesOf } from '../../src/engine/privacy/pages.ts';
 import { defineTable } from '../../src/store/contract.ts';
@@ -47,6 +48,23 @@ describe.each(STORES)('erasure on $kind', ({ create }) => {
       await ward.erase('user:gone', OPS);
     }
     expect([await tablesWith(ward, 'gone'), (await ward.reassess('user:1')).score]).toEqual([[], 10]);
+  });
+
+  it('reaches what the features have stored about a member, a reporter and a moderator', async () => {
+    const { ward } = await open({ policy: { activity: { pack: 'forum' } } });
+    const post = { id: 7, user: { id: 'zqmember' } };
+    await ward.activity.emit('post.hidden', { post, actor: { id: 'zqmoderator' } });
+    await ward.reports.file('user:zqmember', { reporter: 'user:zqreporter', reason: 'zqreporter saw it' });
+    await ward.reports.file('user:1', { reporter: 'user:zqmember' });
+    await ward.report('user:zqmember', { ...SPAM, points: 500, reason: 'told by user:zqreporter' });
+    await ward.ban('user:zqmember', { actor: 'user:zqmoderator' });
+    const exported = await ward.privacy.export('user:zqmember');
+    expect(Object.keys(exported.records)).toEqual(expect.arrayContaining(['footprints', 'cases', 'reports']));
+    expect(JSON.stringify(exported)).not.toMatch(/zqreporter|zqmoderator|user:1/);
+    await ward.erase('user:zqmoderator', OPS);
+    expect(await tablesWith(ward, 'zqmoderator')).toEqual([]);
+    await ward.erase('user:zqmember', OPS);
+    expect([await tablesWith(ward, 'zqmember'), await tablesWith(ward, 'zqreporter')]).toEqual([[], []]);
   });
 
   it('leaves a record that names the subject only by its hash', async () => {
@@ -103,6 +121,15 @@ describe.each(STORES)('erasure on $kind', ({ create }) => {
       await ward.flush();
       expect((await ward.standing('user:gone')).banned).toBe(true);
       expect(hooks.ban).toHaveBeenCalledOnce();
+    });
+
+    it('through the undoing of a rule that had no part in it', async () => {
+      const { ward } = await erasedUnderBan();
+      await ward.report('user:gone', { type: 'spam', id: 'e1' });
+      const { engine } = runtimeOf(ward);
+      const change = { kind: 'void', ids: ['e1'], ...OPS, reason: null };
+      await engine.submit({ subject: 'user:gone', track: engine.trackNamed(), at: START, change, context: {} });
+      expect(await ward.standing('user:gone')).toMatchObject({ banned: true, score: 0 });
     });
 
     it('until its time is up', async () => {

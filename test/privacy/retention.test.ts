@@ -70,6 +70,14 @@ describe('retention', () => {
     await expect(ward.privacy.prune({})).rejects.toMatchObject({ field: 'actor' });
   });
 
+  it('empties request evidence that was carried to another track', async () => {
+    const { ward, clock } = await openWard({ policy: { tracks: { default: { includes: { http: 1 } } } } });
+    await ward.report('user:1', REQUEST, { track: 'http' });
+    clock.pass('31d');
+    expect((await ward.privacy.prune(OPS)).kinds.requests.removed).toBe(2);
+    expect([await tablesWith(ward, 'OldAgent'), (await ward.reassess('user:1')).score]).toEqual([[], 1]);
+  });
+
   it('can keep a kind for good', async () => {
     const { ward, clock } = await openWard({ policy: keeping({ requests: 'forever', addresses: 'forever' }) });
     await ward.report(`ip:${SCANNER}`, REQUEST);

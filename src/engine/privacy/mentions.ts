@@ -70,7 +70,7 @@ export class Mentions {
 
   /** Text or JSON with `pseudonym` for each mention. With none, it is the very same text. */
   replace(text: string, pseudonym: string): string {
-    if (!this.#clue.test(text)) return text;
+    if (!(this.#address || text.includes(this.#type)) || !this.#clue.test(text)) return text;
     const json = jsonIn(text);
     if (json === undefined) return this.#inText(text, pseudonym);
     const replaced = JSON.stringify(this.#inJson(json, pseudonym));
