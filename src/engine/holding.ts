@@ -5,6 +5,7 @@ import type { Duration } from './policy/settings.ts';
 /** One run of a sweep. What dates from before `cutoff` is to go. */
 export interface Sweeping {
   readonly engine: Engine;
+  readonly holdings: readonly Holding[];
   readonly cutoff: number;
   readonly now: number;
   readonly dryRun: boolean;
@@ -38,6 +39,8 @@ export interface Holding<Column extends string = string> {
   readonly retention:
     | { readonly kind: string; readonly since: Column; readonly keepFor: Duration }
     | { readonly unneeded: string };
+  /** Its rows only restate ledger entries, so they go too when an idle address is forgotten. */
+  readonly followsLedger?: boolean;
   readonly sweeps?: readonly Sweep[];
 }
 

@@ -40,6 +40,11 @@ export const REVIEW_HOLDINGS: readonly Holding[] = [
     withheld: ['measure_by', 'decided_by', 'decided_reason'],
     retention: { kind: 'appeals', since: 'decided_at', keepFor: '2y' },
   }),
-  defineHolding({ table: CAUSES, about: ['subject'], retention: { kind: 'causes', since: 'at', keepFor: '180d' } }),
+  defineHolding({
+    table: CAUSES,
+    about: ['subject'],
+    followsLedger: true,
+    retention: { kind: 'causes', since: 'at', keepFor: '180d' },
+  }),
   defineHolding({ table: OVERTURNS, about: [], retention: { unneeded: 'It holds totals for detectors and rules.' } }),
 ];

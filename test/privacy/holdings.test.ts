@@ -45,7 +45,8 @@ let serial = 0;
 function rowFor({ table }, cells, text = 'plain') {
   const filler = (column, type) => {
     if (type.startsWith('blob')) return new Uint8Array(8);
-    if (column === 'hint') return null;
+    // These would set the erasure's own machinery going.
+    if (column === 'hint' || column === 'wipe_at') return null;
     if (!type.startsWith('text')) return START + ++serial;
     // Erasure reads a profile for its bans.
     const isProfile = table.name === 'profiles' && column === 'data';

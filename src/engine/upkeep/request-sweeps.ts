@@ -84,6 +84,8 @@ export const IDLE_ADDRESSES: Sweep = {
         await transaction.lock(subjects);
         const subject = { in: await idleAmong(transaction, subjects, sweeping) };
         await transaction.remove(PROFILES, { subject });
+        for (const { table, about } of sweeping.holdings.filter(({ followsLedger }) => followsLedger))
+          for (const column of about) await transaction.purge(table, { [column]: subject });
         const entries = await transaction.purge(LEDGER, { subject });
         if (entries > 0) await noteRemoval(sweeping, LEDGER)(transaction, entries);
         return subject.in.length;
