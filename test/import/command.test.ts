@@ -189,3 +189,16 @@ test('damaged gzip is a bad row', async () => {
   const { code, problems } = await importing(bytes.subarray(0, -30));
   expect([code, problems.map(({ message }) => message)]).toEqual([1, [expect.stringContaining('damaged')]]);
 });
+
+test.each([
+  ['', 'is empty'],
+  ['PK\x03\x04', 'save the sheet as CSV'],
+  ['time,subject,kind\n', 'line 1: the header has no column named type'],
+])('%j is refused with its cause', async (input, cause) => {
+  expect(await importing(input)).toMatchObject({ code: 1, stderr: expect.stringContaining(cause) });
+});
+
+test('spaces round a name in JSON make no other subject', async () => {
+  const { store } = await importing(jsonLines([spam(DAY, { subject: ' user:1 ', type: 'spam ' })]));
+  expect(ledgerOf(store, 'subject, type')).toEqual(['user:1', 'spam']);
+});

@@ -68,6 +68,7 @@ test.each([
   ['1\u00a0234,5', { comma: 1234.5 }],
   ['(2.50)', { point: -2.5 }],
   ['−3', { point: -3, comma: -3 }],
+  ['１２．５', { point: 12.5 }],
   ['1,2,3', {}],
 ])('the number %s', (text, readings) => expect(Object.fromEntries(readNumber(text))).toEqual(readings));
 

@@ -51,7 +51,8 @@ export const isBlank = (value: unknown): boolean => value === undefined || value
 
 export function fieldIn(values: Values, naming: Naming, field: Field): unknown {
   const name = naming[field];
-  const value = name === undefined ? undefined : values[name];
+  const given = name === undefined ? undefined : values[name];
+  const value = typeof given === 'string' ? given.trim() : given;
   return isBlank(value) ? undefined : value;
 }
 

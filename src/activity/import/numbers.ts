@@ -8,7 +8,10 @@ const SPELLINGS = {
 
 /** The number that a cell holds under each decimal mark that fits it: `1,234` has two, and `1,5` has one. */
 export function readNumber(cell: string): Map<DecimalMark, number> {
-  const text = cell.trim().replace(/\s/g, ' ');
+  const text = cell
+    .replace(/[！-～]/g, (wide) => wide.normalize('NFKC'))
+    .replace(/\s/g, ' ')
+    .trim();
   const negative = /^[-−–] ?(.+)$|^\((.+)\)$|^(.+)-$/.exec(text);
   const digits = negative ? (negative[1] ?? negative[2] ?? negative[3] ?? '') : text.replace(/^\+/, '');
   const readings = new Map<DecimalMark, number>();

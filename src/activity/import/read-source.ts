@@ -57,6 +57,7 @@ export class SourceReader {
 
   *end(): Generator<Reading> {
     if (this.#above.length > 0) throw this.#noHeader();
+    if (!this.#isJson && !this.#rows) throw this.#unreadable(' is empty.', 'Check that the export worked.');
     for (const row of this.#rows?.end() ?? []) yield* this.#tableRow(row);
   }
 
@@ -127,7 +128,7 @@ export class SourceReader {
       return yield { line, aside: 'the header again' };
     const values = Object.fromEntries(header.map((name, column) => [name || `column ${column + 1}`, cells[column]]));
     const { time, date, points, severity, track, id } = namingOf(header);
-    // A total has no time of its own, though a spreadsheet may add up a column of Unix times too.
+    // A row with a time is never a total, whatever its first cell says.
     if (TOTAL.test(first) && !/\d/.test(values[date ?? time ?? ''] ?? '')) return yield { line, aside: 'a total' };
     if (lacks(cells) === undefined) throw this.#unreadable(`, line ${line}: another header begins.`, 'Split the file.');
 

@@ -7,6 +7,7 @@ import { parseZone } from '../../../activity/import/zone.ts';
 import type { Wardline } from '../../../compose/api.ts';
 import { activityParts } from '../../../compose/features/activity.ts';
 import { runtimeOf } from '../../../compose/runtime-of.ts';
+import { WardlineError } from '../../../core/errors.ts';
 import { findInputs, type Input } from '../../../replay/logs/input/inputs.ts';
 import { OPEN_CASE } from '../../../review/open-case.ts';
 import { printable } from '../../../text/printable.ts';
@@ -26,6 +27,16 @@ export interface ImportFlags extends StoreFlags, Pick<Spelling, 'dates' | 'decim
 
 const LONGEST_LINE_MIB = 1;
 
+/** The reader of files is the replay's, and its advice is for logs. A zip archive here is most often a workbook. */
+function withImportRemedy(error: unknown): never {
+  if (!(error instanceof WardlineError) || !error.remedy?.includes('wardline replay')) throw error;
+  const problem = error.message.slice(0, -error.remedy.length).trimEnd();
+  const remedy = problem.includes('is a zip archive')
+    ? 'If it is a workbook, save the sheet as CSV. Otherwise unpack it.'
+    : error.remedy.replace('wardline replay', 'wardline import');
+  throw new WardlineError(error.code, problem, { field: error.field, remedy });
+}
+
 async function stageAll(inputs: readonly Input[], flags: ImportFlags, spool: Spool, progress: Progress) {
   const { dates, decimal, zone } = flags;
   const stated = { dates, decimal, zone: zone === undefined ? undefined : parseZone(zone) };
@@ -38,7 +49,7 @@ async function stageAll(inputs: readonly Input[], flags: ImportFlags, spool: Spo
   const sources: Staged[] = [];
   for (const input of inputs) {
     const lines = linesOf(input, LONGEST_LINE_MIB, onBytes);
-    sources.push(await stage({ label: input.label, lines }, stated, spool, Date.now()));
+    sources.push(await stage({ label: input.label, lines }, stated, spool, Date.now()).catch(withImportRemedy));
   }
   return sources;
 }
