@@ -19,7 +19,7 @@ const isClose = (a: number, b: number): boolean => Math.abs(a - b) <= ROUNDING_E
 function definitionOf(rule: ActivityRule): object {
   const { points: _points, cap: _cap, mode: _mode, decay: _decay, reason: _reason, isReversible: _is, ...rest } = rule;
   return JSON.parse(
-    JSON.stringify({ ...rest, flarumPlace: rule.flarumPlace !== undefined, severity: rule.severity ?? 'soft' }),
+    JSON.stringify({ ...rest, flarumMarker: rule.flarumMarker !== undefined, severity: rule.severity ?? 'soft' }),
   );
 }
 

@@ -1,22 +1,14 @@
 import { decide } from '../../core/decide.ts';
 import { MINUTE } from '../../core/duration.ts';
 import type { Entry, ReleaseEntry } from '../../core/entry.ts';
-import { levelFor, levelOf, terminalLevel } from '../../core/ladder.ts';
+import { levelFor, stateAt, terminalLevel } from '../../core/ladder.ts';
 import { isFrom, without } from '../../core/opinion.ts';
-import {
-  type Position,
-  type Reading,
-  read,
-  released,
-  START,
-  settle,
-  withSignal,
-  withVerdict,
-} from '../../core/position.ts';
+import { type Position, type Reading, read, released, withVerdict } from '../../core/position.ts';
 import type { Signal } from '../../core/signal.ts';
-import { EMPTY_SUM, roundScore, sumAt } from '../../core/tally.ts';
+import { EMPTY_SUM, roundScore, scoreAt, sumAt } from '../../core/tally.ts';
 import { modeOf, type Track } from '../../core/track.ts';
-import { covers, type Verdict } from '../../core/verdict.ts';
+import { covers, endOf, type Verdict } from '../../core/verdict.ts';
+import { addSignal, mayDecide, running } from './running-position.ts';
 
 /** A track without the rules that it only monitors. */
 export const enforcing = (track: Track): Track => ({
@@ -32,15 +24,17 @@ function withdrawn(position: Position, { actor, outcomes }: ReleaseEntry): Posit
 }
 
 /**
- * One subject's way through its history under one policy. It scores and decides with the functions that `judge` uses,
- * and leaves out what a backtest has no use for: the monitored position, entries and actions.
+ * One subject's way through its history under one policy. It goes as `judge` does, and leaves out what a backtest has no
+ * use for: the monitored position, entries and actions.
  */
 export class Course {
   /** The highest level so far. */
   worst = 0;
   readonly track: Track;
   readonly #subject: string;
-  #position = START;
+  #position = running();
+  /** The level of the position's rung. */
+  #rung = 0;
   #time = Number.POSITIVE_INFINITY;
 
   constructor(subject: string, track: Track) {
@@ -49,26 +43,30 @@ export class Course {
   }
 
   #settle(now: number): void {
-    const position = settle(this.#position, this.track, now);
     const { ladder } = this.track;
-    this.#position = position;
+    const position = this.#position;
     this.#time = now;
-    if (position.rung !== null) this.worst = Math.max(this.worst, levelOf(ladder, position.rung));
-    if (position.verdicts.some(({ outcome }) => outcome === 'ban')) this.worst = terminalLevel(ladder);
-  }
-
-  /** Whether the suspicion alone would reach a worse rung, as it may once credit has faded. */
-  #mayClimb(time: number): boolean {
-    const { ladder, decays } = this.track;
-    const { tally, rung } = this.#position;
-    const level = levelFor(ladder, roundScore(sumAt(tally.debit, decays, time)), 0);
-    return level > (rung === null ? 0 : levelOf(ladder, rung));
+    this.#rung = levelFor(ladder, scoreAt(position.tally, this.track, now), this.#rung);
+    this.worst = Math.max(this.worst, this.#rung);
+    position.rung = this.#rung === 0 ? null : stateAt(ladder, this.#rung);
+    if (position.verdicts.length === 0) return;
+    if (position.verdicts.some((verdict) => endOf(verdict) <= now))
+      this.#position = running({ ...position, verdicts: position.verdicts.filter((verdict) => endOf(verdict) > now) });
+    if (this.#position.verdicts.some(({ outcome }) => outcome === 'ban')) this.worst = terminalLevel(ladder);
   }
 
   #passTo(now: number): void {
-    if (this.#position.tally.credit !== EMPTY_SUM) {
-      for (let step = MINUTE; this.#time + step < now && this.#mayClimb(this.#time); step *= 1.5)
-        this.#settle(Math.ceil(this.#time + step));
+    const { ladder, decays } = this.track;
+    const { tally, verdicts } = this.#position;
+    if (tally.credit !== EMPTY_SUM) {
+      // As credit fades the score may rise, but never above the suspicion alone.
+      for (let step = MINUTE; this.#time + step < now; step *= 2) {
+        if (levelFor(ladder, roundScore(sumAt(tally.debit, decays, this.#time)), 0) <= this.#rung) break;
+        this.#settle(this.#time + step);
+      }
+    } else if (this.#rung === 0 && verdicts.length === 0 && tally.debit.custom.length === 0 && now >= this.#time) {
+      // At the base there is nothing for time to take away.
+      return;
     }
     this.#settle(now);
   }
@@ -76,29 +74,33 @@ export class Course {
   /** Takes signals that were reported together, and gives the verdict that they bring. */
   hear(reported: readonly Signal[], rules: Track['rules'], now: number): Verdict | undefined {
     const { track } = this;
-    const signals = reported.filter(({ detector }) => modeOf(track, detector) === 'enforce');
+    const isEnforced = ({ detector }: Signal): boolean => modeOf(track, detector) === 'enforce';
+    const signals = reported.every(isEnforced) ? reported : reported.filter(isEnforced);
     this.#passTo(now);
     if (signals.length === 0) return undefined;
-    let position = this.#position;
-    for (const signal of signals) position = withSignal(position, signal, track);
-    const verdict = decide({ subject: this.#subject, position, signals, rules, track, now });
-    this.#position = verdict ? withVerdict(position, verdict, track) : position;
+    const position = this.#position;
+    for (const signal of signals) addSignal(position, signal, track);
+    const verdict = mayDecide(position, signals, rules, track, now)
+      ? decide({ subject: this.#subject, position, signals, rules, track, now })
+      : undefined;
+    if (verdict) this.#position = running(withVerdict(position, verdict, track));
     this.#settle(now);
     return verdict;
   }
 
+  #after(fact: Entry): Position {
+    const position = this.#position;
+    if (fact.kind === 'release')
+      return fact.withdrawn ? withdrawn(position, fact) : released(position, fact.outcomes, this.track, fact.at);
+    if (fact.kind !== 'verdict' || position.verdicts.some((held) => covers(held, fact))) return position;
+    const { outcome, at, expiresAt, source, rules, reasons, actor } = fact;
+    return withVerdict(position, { outcome, at, expiresAt, source, rules, reasons, actor }, this.track);
+  }
+
   /** Takes what a person or a reputation source decided. */
   accept(fact: Entry): void {
-    const { track } = this;
     this.#passTo(fact.at);
-    const position = this.#position;
-    if (fact.kind === 'clear') this.#position = START;
-    else if (fact.kind === 'release' && fact.withdrawn) this.#position = withdrawn(position, fact);
-    else if (fact.kind === 'release') this.#position = released(position, fact.outcomes, track, fact.at);
-    else if (fact.kind === 'verdict' && !position.verdicts.some((held) => covers(held, fact))) {
-      const { outcome, at, expiresAt, source, rules, reasons, actor } = fact;
-      this.#position = withVerdict(position, { outcome, at, expiresAt, source, rules, reasons, actor }, track);
-    }
+    this.#position = fact.kind === 'clear' ? running() : running(this.#after(fact));
     this.#settle(fact.at);
   }
 

@@ -1,5 +1,5 @@
 import { Voids } from '../../core/void.ts';
-import { onlyColumns, type Reader, type RowOf } from '../../store/contract.ts';
+import { onlyColumns, type Query, type Reader, type RowOf } from '../../store/contract.ts';
 import { LEDGER } from '../ledger.ts';
 
 const JUDGED = onlyColumns(LEDGER, [
@@ -46,8 +46,30 @@ function hindsightIn(rows: readonly PastRow[]): Page['hindsight'] {
   return bySubject;
 }
 
+/** The entries that a backtest reads. A change of state follows from them. */
+export const JUDGED_KINDS = { kind: { in: ['signal', 'verdict', 'release', 'clear', 'void'] } } as const;
+
 const PAGE = 1000;
 const bySeq = (a: PastRow, b: PastRow): number => a.seq - b.seq;
+
+/** node:sqlite makes each row a hash table, which is slow to read. Each is read once, into an object of one shape. */
+async function rowsOf(reader: Reader, query: Query<typeof JUDGED.columns>): Promise<PastRow[]> {
+  return (await reader.find(JUDGED, query)).map((row) => ({
+    seq: row.seq,
+    at: row.at,
+    subject: row.subject,
+    track: row.track,
+    kind: row.kind,
+    type: row.type,
+    detector: row.detector,
+    points: row.points,
+    severity: row.severity,
+    decay: row.decay,
+    expires_at: row.expires_at,
+    idempotency_id: row.idempotency_id,
+    data: row.data,
+  }));
+}
 
 /** The index gives a subject's rows track by track. */
 function pageOf(rows: PastRow[]): Page {
@@ -72,8 +94,8 @@ async function* longHistory(
   const cursors = tracks.map((track) => ({ track, after: 0, rows: [] as PastRow[], hasMore: true }));
   while (cursors.some(({ hasMore }) => hasMore)) {
     for (const cursor of cursors.filter(({ hasMore, rows }) => hasMore && rows.length === 0)) {
-      const where = { subject, track: cursor.track, seq: { gt: cursor.after, lte: lastSeq } };
-      cursor.rows = await reader.find(JUDGED, { where, orderBy: ['seq'], limit: PAGE });
+      const where = { ...JUDGED_KINDS, subject, track: cursor.track, seq: { gt: cursor.after, lte: lastSeq } };
+      cursor.rows = await rowsOf(reader, { where, orderBy: ['seq'], limit: PAGE });
       cursor.after = cursor.rows.at(-1)?.seq ?? cursor.after;
       cursor.hasMore = cursor.rows.length === PAGE;
     }
@@ -92,15 +114,15 @@ export async function* histories(reader: Reader, tracks: readonly string[]): Asy
   const [newest] = await reader.find(JUDGED, { orderBy: ['seq'], descending: true, limit: 1 });
   if (!newest) return;
   for (let after = ''; ; ) {
-    const rows: PastRow[] = await reader.find(JUDGED, {
-      where: { subject: { gt: after }, seq: { lte: newest.seq } },
+    const rows: PastRow[] = await rowsOf(reader, {
+      where: { ...JUDGED_KINDS, subject: { gt: after }, seq: { lte: newest.seq } },
       orderBy: ['subject', 'track', 'seq'],
       limit: PAGE,
     });
     if (rows.length < PAGE) return yield pageOf(rows);
     // The last subject may go on beyond the page.
     const unfinished = rows.at(-1)?.subject ?? after;
-    const whole = rows.filter(({ subject }) => subject !== unfinished);
+    const whole = rows.slice(0, rows.findLastIndex(({ subject }) => subject !== unfinished) + 1);
     after = whole.at(-1)?.subject ?? unfinished;
     if (whole.length > 0) yield pageOf(whole);
     else yield* longHistory(reader, unfinished, tracks, newest.seq);

@@ -1,5 +1,6 @@
 import { type Command, Option } from 'commander';
 import { runtimeOf } from '../../../compose/runtime-of.ts';
+import { JUDGED_KINDS } from '../../../engine/backtest/histories.ts';
 import type { BacktestProgress } from '../../../engine/backtest/result.ts';
 import { LEDGER } from '../../../engine/ledger.ts';
 import { counted } from '../../../text/table.ts';
@@ -57,7 +58,9 @@ export function addBacktest(program: Command): void {
         const { policy, track } = flags;
         const limit = countOf(flags.limit, '--limit');
         const isWatched = process.stderr.isTTY && process.env.TERM !== 'dumb';
-        const onProgress = isWatched ? progressOver(await runtimeOf(ward).engine.store.count(LEDGER)) : undefined;
+        const onProgress = isWatched
+          ? progressOver(await runtimeOf(ward).engine.store.count(LEDGER, JUDGED_KINDS))
+          : undefined;
         const result = await ward.backtest({ policy, track, limit, onProgress }).finally(() => {
           if (isWatched) process.stderr.write(CLEAR_LINE);
         });
