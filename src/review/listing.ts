@@ -33,8 +33,8 @@ export async function listRows<Of extends Listed>(
   const named = people.flatMap((name) =>
     filter[name] === undefined ? [] : [[name, parseSubject(filter[name], name)]],
   );
-  // Given an equality on the status, SQLite would walk that index instead of the few rows of one person.
-  const loose = named.length > 0 && status !== undefined;
-  const where = { ...Object.fromEntries(named), track, status: loose ? { gte: status, lte: status } : status, id };
+  // Given an equality on the status or track, SQLite would walk that index instead of the few rows of one person.
+  const is = (value?: string) => (named.length > 0 && value !== undefined ? { gte: value, lte: value } : value);
+  const where = { ...Object.fromEntries(named), track: is(track), status: is(status), id };
   return engine.store.find(table, { where: where as Where<Of>, orderBy: ['id'], limit });
 }

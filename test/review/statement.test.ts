@@ -1,4 +1,5 @@
 import { expect, it } from 'vitest';
+import { FORM_TRAP } from '../../src/activity/forms/settings.ts';
 import { CONTROL_CODES, controlCodesIn } from '../cli/terminal.ts';
 import { member, openDesk, spam } from './desk.ts';
 
@@ -54,6 +55,12 @@ it("names no request detector or rule in an address's ban, however much came aft
   const statement = await ward.statement(subject);
   expect(statement).toMatchObject({ automatic: true, facts: [{ text: 'Requests that looked automated or harmful' }] });
   expect(JSON.stringify(statement)).not.toMatch(/trap|hard|velocity/);
+});
+
+it('does not say that a form has a trap', async () => {
+  const { ward } = await openDesk();
+  await ward.report('user:1', { type: FORM_TRAP, points: 60 });
+  expect((await ward.statement('user:1')).facts).toMatchObject([{ text: expect.not.stringMatching(/trap/) }]);
 });
 
 it('leaves out what is monitored, void or long faded', async () => {

@@ -55,6 +55,7 @@ export const CASES = defineTable({
     { on: ['pending_for', 'track'], unique: true, sparse: true },
     { on: ['subject', 'track', 'id'] },
     { on: ['status', 'id'] },
+    { on: ['track', 'id'] },
     { on: ['decided_at'], sparse: true },
     { on: ['place'], sparse: true },
     { on: ['track', 'place'] },

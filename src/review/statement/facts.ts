@@ -33,6 +33,7 @@ const MOST_FINDINGS = 10;
 const REQUESTS = 'Requests that looked automated or harmful';
 const BUILT_IN = new Map([
   [PENALTY, 'An earlier penalty from a moderator'],
+  ['form_trap', 'Forms that seemed to be filled in by a program'],
   [THROTTLE_DETECTOR, 'Repeated failed attempts'],
 ]);
 const OTHERS = {
