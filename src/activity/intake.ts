@@ -80,7 +80,7 @@ export class Intake {
     const { why, message } = skipped;
     this.#counts.skipped[why] = (this.#counts.skipped[why] ?? 0) + 1;
     if (!isFault(skipped)) return;
-    const code = why === 'store_failed' || why === 'overloaded' ? 'signals_dropped' : 'rule_failed';
+    const code = why === 'store_failed' || why === 'overloaded' ? 'signals_dropped' : 'event_skipped';
     this.#parts().engine.warn({ code, message: `The event ${quoted(name)} was skipped. ${message}`, cause });
   }
 

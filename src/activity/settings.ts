@@ -4,7 +4,7 @@ import * as z from 'zod/mini';
 import { MINUTE, parseDuration } from '../core/duration.ts';
 import { type Mode, weakerMode } from '../core/mode.ts';
 import { byName, duration, mode, number, section, setting, textThat, whole } from '../engine/policy/fields.ts';
-import type { PolicyPlace } from '../engine/policy/place.ts';
+import { declareMode, type PolicyPlace } from '../engine/policy/place.ts';
 import type { Duration } from '../engine/policy/settings.ts';
 import { entriesUnder } from './flarum/find-file.ts';
 import { flarumRules } from './flarum/flarum-rules.ts';
@@ -153,25 +153,12 @@ function baseRules({ pack, flarum }: ActivitySettings, { folder = '.', mistakes 
   return flarumRules(entriesUnder(resolve(folder, flarum.root), mistakes.at('flarum', 'root')), flarum.safeguards);
 }
 
-/** The engine applies modes, by detector, so a backtest and live traffic must both find them on the track. */
-function declareModes(
-  rules: Iterable<[string, { readonly mode?: Mode }]>,
-  master: Mode,
-  { tracks }: PolicyPlace,
-): void {
-  for (const [name, rule] of rules) {
-    const declared = weakerMode(master, rule.mode ?? 'enforce');
-    for (const { detectorModes } of declared === 'enforce' ? [] : tracks.values())
-      (detectorModes as Map<string, Mode>).set(name, weakerMode(declared, detectorModes.get(name) ?? 'enforce'));
-  }
-}
-
 export function compileActivityPolicy(settings: ActivitySettings, place: PolicyPlace): ActivityPolicy {
   const { mode: master = 'enforce', rules: own = {}, context = {}, flood = {}, related = {} } = settings;
   const lacksRules = settings.flarum !== undefined && place.folder === undefined;
   const sources = withOwnRules(lacksRules ? flarumRules() : baseRules(settings, place), own);
   const rules = lacksRules ? [] : compileRules(sources, place);
-  declareModes(sources, master, place);
+  for (const [name, rule] of sources) declareMode(place, name, weakerMode(master, rule.mode ?? 'enforce'));
   const byEvent = new Map<string, ActivityRule[]>();
   for (const rule of rules)
     for (const event of new Set(rule.on)) byEvent.set(event, [...(byEvent.get(event) ?? []), rule]);

@@ -1,6 +1,6 @@
 import { dirname, resolve } from 'node:path';
 import * as z from 'zod/mini';
-import { FORMS_SCHEMA } from '../activity/forms/settings.ts';
+import { FORM_TRAP, FORMS_SCHEMA } from '../activity/forms/settings.ts';
 import { ACTIVITY_SCHEMA, type ActivityPolicy, compileActivityPolicy } from '../activity/settings.ts';
 import { PolicyError, type PolicyProblem } from '../core/errors.ts';
 import { checkShape } from '../engine/policy/check-shape.ts';
@@ -9,6 +9,7 @@ import { DEFAULT_EVIDENCE_BYTES } from '../engine/policy/defaults.ts';
 import { NOTES, section, setting, whole } from '../engine/policy/fields.ts';
 import type { HostCode } from '../engine/policy/host-code.ts';
 import { type Mistake, Mistakes, type Path } from '../engine/policy/mistakes.ts';
+import { declareMode } from '../engine/policy/place.ts';
 import type { PolicySource } from '../engine/policy/read-file.ts';
 import { ENGINE_SHAPE, isHostValue } from '../engine/policy/schema.ts';
 import { PRIVACY_SCHEMA } from '../engine/privacy/settings.ts';
@@ -125,6 +126,7 @@ export function compilePolicy(source: PolicySource, code: HostCode, warn: Warn, 
   compileDestinations(sound.notices ?? {}, [...engine.tracks.keys()], new Mistakes(found).at('notices'));
   const placeOf = (name: string) => ({ tracks: engine.tracks, folder, mistakes: new Mistakes(found).at(name) });
   const activity = compileActivityPolicy(sound.activity ?? {}, placeOf('activity'));
+  declareMode(placeOf('forms'), FORM_TRAP, sound.forms?.mode ?? 'enforce');
   const review = compileReviewPolicy(sound.review ?? {}, placeOf('review'));
   const cuts = malformed.slice(0, MOST_PROBLEMS);
   const mistakes = [...malformed, ...found.filter((mistake) => !cuts.some((cut) => mayFollowFrom(mistake, cut)))];

@@ -4,6 +4,7 @@ import type { Warn, Warning } from '../engine/warning.ts';
 const QUIET_FOR = MINUTE;
 // These can come with every request or every beat, and one says as much as a thousand.
 const RECURRING = new Set<Warning['code']>([
+  'event_skipped',
   'lookup_failed',
   'proxy_settings',
   'signals_dropped',

@@ -1,6 +1,7 @@
 export type WarningCode =
   | 'action_failed'
   | 'detector_failed'
+  | 'event_skipped'
   | 'guard_failed'
   | 'list_flawed'
   | 'listener_failed'

@@ -7,6 +7,7 @@ export function decodeFile(bytes: Uint8Array): string {
   try {
     return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
   } catch {
-    return new TextDecoder('windows-1252').decode(bytes);
+    // Without `stream`, Node.js 20 reads it as Latin-1 and loses the euro sign and curly quotes.
+    return new TextDecoder('windows-1252').decode(bytes, { stream: true });
   }
 }

@@ -1,7 +1,6 @@
 import * as z from 'zod/mini';
 import { readDuration } from '../../core/duration.ts';
-import { type Mode, weakerMode } from '../../core/mode.ts';
-import type { Track } from '../../core/track.ts';
+import type { Mode } from '../../core/mode.ts';
 import { byName, duration, mode, number, section, setting } from '../../engine/policy/fields.ts';
 import type { Duration } from '../../engine/policy/settings.ts';
 
@@ -33,15 +32,6 @@ export function termsOf(settings: FormSettings, own: FormTerms = {}): Terms {
 }
 
 export const FORM_TRAP = 'form_trap';
-
-/** The engine applies modes, by detector, so it must find this one on every track. */
-export function declareFormMode({ mode: declared = 'enforce' }: FormSettings, tracks: Iterable<Track>): void {
-  for (const { detectorModes } of declared === 'enforce' ? [] : tracks)
-    (detectorModes as Map<string, Mode>).set(
-      FORM_TRAP,
-      weakerMode(declared, detectorModes.get(FORM_TRAP) ?? 'enforce'),
-    );
-}
 
 const TERMS = {
   minAge: setting(duration('none'), 'A form that comes back sooner must be sent again.'),

@@ -1,7 +1,7 @@
 import { examine, type FormFailure, SUSPICIONS } from '../../activity/forms/examine.ts';
 import { fieldsFor, readSubmission } from '../../activity/forms/fields.ts';
 import { type FormRequest, isSendersOwn, parseFormRequest } from '../../activity/forms/provenance.ts';
-import { declareFormMode, FORM_TRAP, type FormSettings, termsOf } from '../../activity/forms/settings.ts';
+import { FORM_TRAP, type FormSettings, termsOf } from '../../activity/forms/settings.ts';
 import { Strikes } from '../../activity/forms/strikes.ts';
 import { type Binding, FormTokens } from '../../activity/forms/tokens.ts';
 import { messageOf, StoreError } from '../../core/errors.ts';
@@ -90,11 +90,10 @@ function start({ engine, guard, subjects }: FeatureHost, given: string | undefin
 
   return {
     calls,
-    async prepare({ document, engine: { tracks } }) {
+    async prepare({ document }) {
       await loadSecret();
       return () => {
         settings = document.forms ?? {};
-        declareFormMode(settings, tracks.values());
       };
     },
     beat: loadSecret,

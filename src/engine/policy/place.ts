@@ -1,3 +1,4 @@
+import { type Mode, weakerMode } from '../../core/mode.ts';
 import type { Track } from '../../core/track.ts';
 import type { Mistakes } from './mistakes.ts';
 
@@ -8,4 +9,11 @@ export interface PolicyPlace {
   readonly folder: string | undefined;
   /** At the feature's section. */
   readonly mistakes: Mistakes;
+}
+
+/** Puts the mode of a feature's detector on the tracks being compiled, where the engine and a backtest both find it. */
+export function declareMode({ tracks }: PolicyPlace, detector: string, mode: Mode): void {
+  if (mode === 'enforce') return;
+  for (const { detectorModes } of tracks.values())
+    (detectorModes as Map<string, Mode>).set(detector, weakerMode(mode, detectorModes.get(detector) ?? 'enforce'));
 }
