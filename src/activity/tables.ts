@@ -103,14 +103,14 @@ export const ACTIVITY_HOLDINGS: readonly Holding[] = [
     about: ['subject'],
     actors: ['client'],
     texts: ['data', 'hostname'],
-    retention: { kind: 'footprint_context', since: 'at', keepFor: '90d' },
+    retention: { kind: 'footprintContext', since: 'at', keepFor: '90d' },
   }),
   defineHolding({
     table: SIGHTINGS,
     about: ['subject', 'place'],
     // An address's export must not list the accounts behind it.
     withheld: ['subject'],
-    retention: { kind: 'footprint_context', since: 'last_at', keepFor: '90d' },
+    retention: { kind: 'footprintContext', since: 'last_at', keepFor: '90d' },
   }),
 ];
 

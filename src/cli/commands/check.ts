@@ -22,6 +22,11 @@ export function addCheck(program: Command): void {
       const file = argument ?? flags.policy;
       const { loadPolicy } = await import('../load-policy.ts');
       const { document, engine } = await loadPolicy(file);
+      const [{ HOLDINGS }, { checkKinds }] = await Promise.all([
+        import('../../compose/runtime.ts'),
+        import('../../engine/upkeep/retention.ts'),
+      ]);
+      checkKinds(HOLDINGS, document.privacy);
       const preset = document.preset ?? 'balanced';
       const tracks = [...engine.tracks.values()].map(({ name, mode, ladder, rules }) => ({
         track: name,
