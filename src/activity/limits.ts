@@ -4,9 +4,8 @@ import type { FootprintRow } from './tables.ts';
 // Sums of fractions leave crumbs, which must not become signals.
 const CRUMB = 1e-9;
 
-/** A reversed penalty makes room for another. Credit never does, or undoing and redoing would farm it. */
-const weightOf = ({ points, counted, ended_by }: FootprintRow): number =>
-  points > 0 && ended_by === 'reversal' ? counted : Math.abs(points);
+/** A penalty that was taken back, in any way, makes room for another. Credit never does, or it could be farmed. */
+const weightOf = ({ points, counted }: FootprintRow): number => (points > 0 ? counted : -points);
 
 const sumOf = (rows: readonly FootprintRow[]): number => rows.reduce((sum, row) => sum + weightOf(row), 0);
 
