@@ -74,9 +74,12 @@ function begin({ engine, policy }: ActivityParts, event: ActivityEvent, rule: Ac
   };
 }
 
+export const rulesOn = ({ byEvent }: ActivityParts['policy'], event: string): readonly ActivityRule[] | undefined =>
+  byEvent.get(event.replace(/^\\/, '')) ?? byEvent.get(event);
+
 /** Reads the payload at once, since the host may change its objects as soon as it has emitted. */
 export function beginDrafts(parts: ActivityParts, event: ActivityEvent): Drafted[] {
-  const rules = parts.policy.byEvent.get(event.name.replace(/^\\/, '')) ?? parts.policy.byEvent.get(event.name);
+  const rules = rulesOn(parts.policy, event.name);
   if (!rules) return [skip('no_rule', `No rule is on ${quoted(event.name)}.`)];
   return rules.map((rule) => {
     try {

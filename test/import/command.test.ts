@@ -90,6 +90,21 @@ describe('old signals', () => {
   });
 });
 
+test('a row with an id that a spreadsheet has rounded is bad, and a large number elsewhere is not', async () => {
+  const { store, ward } = await app({ activity: { pack: 'forum' } });
+  const csv = `time,event,actor,post.id,post.user.id,bytes,subject,type
+${NOW},post.deleted,9,1,1.23457E+11,,,
+${NOW},post.deleted,9,"1,23457E+011",1,,,
+${NOW},post.deleted,1e+15,1,1,,,
+${NOW},,,,,,user:1.23457E+11,spam
+${NOW},post.deleted,9,1e11,1,1.23457E+11,,`;
+  const result = await importing(csv, store);
+  expect(result).toMatchObject({ code: 1, imported: 1, bad: 4 });
+  for (const [index, field] of ['post.user', 'post', 'actor', 'subject'].entries())
+    expect(result.stderr).toMatch(new RegExp(`line ${index + 2}: ${field}: ".+" was rounded by a spreadsheet`));
+  expect((await ward.standing('user:1.23457E+11')).score).toBe(0);
+});
+
 test('events meet the rules in time order, among signals', async () => {
   const { store, ward } = await app({ activity: { pack: 'forum' } });
   const csv = `Time,Event,actor,post,post.user,post.user.isAdmin,subject,type,points

@@ -47,7 +47,7 @@ export async function importStaged(
       if ('aside' in reading) report.setAside({ file, line, message: reading.aside });
       else if ('fault' in reading) report.count(reading, file, line);
       else {
-        const row = parseRow(engine, reading.values, spelling, isTable);
+        const row = parseRow(parts, reading.values, spelling, isTable);
         if ('event' in row.content) checkHasRules(parts);
         else if (row.content.signal.points === undefined) report.defaultPoints++;
         timeline.add(row, { source, line });

@@ -3,11 +3,13 @@ import { InputError } from '../../core/errors.ts';
 import { isRecord, parseLabel } from '../../core/input.ts';
 import { parseSignal } from '../../core/signal.ts';
 import { parseSubject } from '../../core/subject.ts';
-import type { Engine } from '../../engine/engine.ts';
 import { quoted } from '../../text/printable.ts';
+import { rulesOn } from '../drafts.ts';
+import type { ActivityParts } from '../event.ts';
 import { type Field, fieldIn, hasSplitTime, isBlank, type Naming, namingOf, timeIn, type Values } from './fields.ts';
 import { readJsonLine } from './lines.ts';
 import { readNumber } from './numbers.ts';
+import { checkIdsOfEvent, checkNotRounded } from './rounded-ids.ts';
 import type { Spelling } from './spelling.ts';
 import { readTime } from './times.ts';
 
@@ -52,8 +54,7 @@ function parseTime(value: unknown, { dates, zone }: Spelling, now: number): numb
 }
 
 function parseId(value: unknown): string | undefined {
-  if (typeof value === 'string' && /^\d(?:[.,]\d+)?E\+\d\d$/.test(value))
-    throw new InputError('id', `${quoted(value)} was rounded by a spreadsheet.`, 'Save the column as text.');
+  checkNotRounded(value, 'id');
   return value === undefined ? undefined : parseLabel(value, 'id', LONGEST_NAME);
 }
 
@@ -98,7 +99,7 @@ function withOthers(field: 'payload' | 'evidence', values: Values, naming: Namin
 const lowered = (value: unknown): unknown => (typeof value === 'string' ? value.toLowerCase() : value);
 
 /** Throws an InputError for a bad row. */
-export function parseRow(engine: Engine, values: Values, spelling: Spelling, isTable: boolean): Row {
+export function parseRow({ engine, policy }: ActivityParts, values: Values, spelling: Spelling, isTable: boolean): Row {
   const naming = namingOf(Object.keys(values));
   const field = (name: Field): unknown => fieldIn(values, naming, name);
   const read = (value: unknown): unknown => (isTable ? cellValue(value, spelling) : value);
@@ -106,9 +107,12 @@ export function parseRow(engine: Engine, values: Values, spelling: Spelling, isT
   const id = parseId(field('id'));
   if (field('event') !== undefined) {
     const event = parseLabel(field('event'), 'event', LONGEST_NAME);
-    return { at, id, content: { event, payload: withOthers('payload', values, naming, read) } };
+    const payload = withOthers('payload', values, naming, read);
+    checkIdsOfEvent(rulesOn(policy, event) ?? [], payload);
+    return { at, id, content: { event, payload } };
   }
   if (field('subject') === undefined) throw new InputError('subject', 'is required in a row with no event.');
+  checkNotRounded(field('subject'), 'subject');
   const subject = parseSubject(field('subject'));
   const track = engine.trackFor(subject, field('track'));
   const signal = {
