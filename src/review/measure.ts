@@ -25,11 +25,13 @@ export interface Measure {
   readonly inForce: boolean;
   /** Whether a clear or an appeal has undone it. */
   readonly lifted: boolean;
-  /** Null if it was automatic. */
+  /** Null if it was automatic, or if erasure has taken the name. */
   readonly actor: string | null;
   readonly case?: CaseRow;
   readonly verdict?: Verdict;
 }
+
+export const isAutomatic = ({ actor, verdict }: Measure): boolean => actor === null && verdict?.source !== 'manual';
 
 interface Party {
   readonly subject: string;

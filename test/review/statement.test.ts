@@ -97,3 +97,14 @@ it("hides the reason of a ban by hand, and follows the appeal's course", async (
   expect(text).toMatch(/rejected\. You can appeal again from 2026-02-04.*> No\./s);
   expect([text.includes('SECRET'), controlCodesIn(text)]).toEqual([false, []]);
 });
+
+it('still tells a person from a rule after an erasure', async () => {
+  const { ward, toReview } = await openDesk();
+  await ward.cases.decide(await toReview('user:1'), { actor: 'ann', outcome: 'ban' });
+  await ward.report('user:2', { type: 'forged', severity: 'fatal' });
+  for (const subject of ['user:1', 'user:2']) await ward.erase(subject, { actor: 'ops' });
+  const statement = await ward.statement('user:1');
+  expect(statement).toMatchObject({ automatic: false, facts: [{ source: 'moderator' }] });
+  expect(statement.text).toContain('A moderator decided this.');
+  expect(await ward.statement('user:2')).toMatchObject({ automatic: true });
+});

@@ -48,7 +48,7 @@ export interface Appeal {
   readonly against: {
     readonly kind: MeasureKind;
     readonly at: number;
-    /** The first moderator; null if the measure was automatic. */
+    /** The first moderator; null if the measure was automatic, or a ban that was kept through an erasure. */
     readonly actor: string | null;
     readonly case: string | null;
   };

@@ -4,7 +4,7 @@ import { THROTTLE_DETECTOR } from '../../core/throttle.ts';
 import { HTTP_TRACK, type Track } from '../../core/track.ts';
 import type { Reader } from '../../store/contract.ts';
 import type { Desk } from '../desk.ts';
-import type { Measure } from '../measure.ts';
+import { isAutomatic, type Measure } from '../measure.ts';
 import { behindVerdict, heldAgainst, PENALTY, signalsUpTo } from '../signals-behind.ts';
 
 /** Counts and exact times would show where a limit lies, so a fact has only its first and last day. */
@@ -92,7 +92,7 @@ export async function factsOf(desk: Desk, reader: Reader, measure: Measure, now:
   const add = (source: StatementFact['source'], text: string) => facts.push({ source, text, from: null, to: null });
   if (reported) add('reports', OTHERS.reports);
   if (measure.verdict?.source === 'reputation') add('reputation', OTHERS.reputation);
-  if (measure.actor !== null) add('moderator', OTHERS.moderator);
+  if (!isAutomatic(measure)) add('moderator', OTHERS.moderator);
   if (facts.length === 0) add('activity', 'Earlier activity that looked like abuse');
   return facts;
 }

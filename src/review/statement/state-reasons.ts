@@ -2,6 +2,7 @@ import { DAY } from '../../core/duration.ts';
 import { recourseAgainst } from '../appeals/recourse.ts';
 import type { Desk } from '../desk.ts';
 import { parseMeasureCall } from '../find-measure.ts';
+import { isAutomatic } from '../measure.ts';
 import { factsOf } from './facts.ts';
 import type { Statement } from './statement.ts';
 import { statementText } from './text.ts';
@@ -22,7 +23,7 @@ export async function stateReasons(desk: Desk, subjectInput: unknown, given: unk
   const statement = {
     subject,
     decision: kind,
-    automatic: measure.actor === null,
+    automatic: isAutomatic(measure),
     decidedAt: measure.at,
     inForce: measure.inForce,
     // The very moment of recovery would give away the score.
