@@ -26,8 +26,16 @@ export interface Holding<Column extends string = string> {
   readonly table: Table;
   /** Columns that name whom a row is about. Such rows are exported and erased with that subject. Index them. */
   readonly about: readonly Column[];
-  /** Columns that may name a subject who acted, such as a reporter. Erasure puts a pseudonym there and keeps the row. */
+  /** Columns that may name a subject who acted, such as a moderator. Erasure puts a pseudonym there and keeps the row. */
   readonly actors?: readonly Column[];
+  /** Rows that are an actor's own words about somebody else. Erasure removes them, and an export has the `words`. */
+  readonly authored?: {
+    /** One of `actors`. */
+    readonly by: Column;
+    readonly words: readonly Column[];
+    /** Corrects what rested on a row, in the transaction that removed it. Whom it was about is locked. */
+    afterRemoval(transaction: Transaction, row: Readonly<Record<string, unknown>>, now: number): Promise<void>;
+  };
   /** Text or JSON in which a row about somebody else may name the subject. Erasure puts the pseudonym there too. */
   readonly texts?: readonly Column[];
   /** Columns that an export leaves out, because they would give away somebody else, such as who reported. */

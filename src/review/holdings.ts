@@ -4,8 +4,9 @@ import { CASES } from './cases/case.ts';
 import { CASE_NOTES } from './cases/notes.ts';
 import { CAUSES, OVERTURNS } from './overturns/tables.ts';
 import { REPORTS } from './reports/report.ts';
+import { followErasedReport } from './reports/reweigh.ts';
 
-// What moderators and reporters wrote may name or give away a reporter, so an export leaves it out.
+// What moderators and reporters wrote may name or give away a reporter, so its subject's export leaves it out.
 export const REVIEW_HOLDINGS: readonly Holding[] = [
   defineHolding({
     table: CASES,
@@ -27,6 +28,7 @@ export const REVIEW_HOLDINGS: readonly Holding[] = [
     table: REPORTS,
     about: ['subject'],
     actors: ['reporter'],
+    authored: { by: 'reporter', words: ['reason', 'evidence'], afterRemoval: followErasedReport },
     texts: ['reason', 'evidence'],
     // The id holds the time of filing, which may be enough to tell who it was.
     withheld: ['id', 'reporter', 'weight', 'established', 'reason', 'evidence', 'filed_at'],

@@ -78,7 +78,7 @@ describe.each(STORES)('with a marker in every field of every table, on $kind', (
       const { own, others } = plantings(holding, SUBJECT);
       const bystanders = Object.values(plantings(holding, NAMESAKE)).flat();
       await storeOf(ward).transaction((writer) => writer.insert(holding.table, [...own, ...others, ...bystanders]));
-      left[holding.table.name] = others.length + bystanders.length;
+      left[holding.table.name] = others.length + bystanders.length - (holding.authored ? 1 : 0);
     }
     return { ward, clock, left, store: options.store };
   }

@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { filesWith, OPS, tablesWith } from '../privacy/support.ts';
 import { STORES } from '../support/stores.ts';
 import { failureOf, member, openDesk, spam } from './desk.ts';
 
@@ -116,4 +117,39 @@ it('a reporter has an allowance for a day', async () => {
   expect(await failureOf(ward.reports.file('user:3', member(1)))).toMatchObject({ code: 'limit_exceeded' });
   clock.pass('1d');
   expect(await ward.reports.file('user:3', member(1))).toMatchObject({ status: 'open' });
+});
+
+describe.each(STORES)("a reporter's own data, in $kind", ({ create, shared }) => {
+  it('is exported without the target, and erased, whatever became of the report', async () => {
+    const options = await create();
+    const { ward } = await openDesk(options);
+    const targets = ['user:open', 'shop:retracted', 'user:upheld'];
+    for (const target of targets)
+      await ward.reports.file(target, { ...member(1), reason: `zqwords on ${target}`, evidence: { zqwords: target } });
+    await ward.reports.retract('shop:retracted', retraction(1));
+    await ward.ban('user:upheld', { actor: 'ann' });
+
+    const exported = await ward.privacy.export('user:m1');
+    const words = { reason: 'zqwords on [withheld]', evidence: { zqwords: '[withheld]' } };
+    expect(exported.acts.reports).toMatchObject([words, words, words]);
+    for (const target of targets) expect(JSON.stringify(exported)).not.toContain(target);
+    expect(await ward.erase('user:m1', OPS)).toMatchObject({ complete: true, removed: 3 });
+    expect(await tablesWith(ward, 'zqwords')).toEqual([]);
+    if (shared) expect(filesWith(options.store, 'zqwords')).toEqual([]);
+    expect(await ward.cases.list()).toMatchObject([{ subject: 'user:upheld', status: 'banned' }]);
+  });
+
+  it('stops counting when it is erased', async () => {
+    const { ward, pending } = await openDesk(await create());
+    for (const id of [2, 3]) await ward.reports.file('user:1', member(id));
+    for (let round = 0; round < 3; round++) {
+      await ward.reports.file('user:1', member(1));
+      expect(await pending('user:1')).toMatchObject({ priority: 'high' });
+      await ward.erase('user:m1', OPS);
+      expect([await pending('user:1'), await ward.reports.list()]).toMatchObject([
+        { priority: 'normal' },
+        { length: 2 },
+      ]);
+    }
+  });
 });

@@ -16,7 +16,7 @@ export interface ErasureRecord {
   readonly at: number;
   readonly actor: string;
   readonly reason: string | null;
-  /** Rows about the subject. */
+  /** Rows about the subject, and the reports that it filed. */
   readonly removed: number;
   /** Rows about others that named it. */
   readonly rewritten: number;
@@ -50,14 +50,15 @@ export async function eraseRows(
   const pseudonym = pseudonyms.of(subject);
   const hint = pseudonyms.hintOfSubject(subject);
   const mentions = new Mentions(subject);
-  const { rewritten, names } = await scrubMentions(engine.store, holdings, mentions, pseudonym);
+  const scrubbed = await scrubMentions(engine.store, holdings, mentions, pseudonym, engine.now());
+  const { rewritten, names } = scrubbed;
   const by = { actor: mentions.replaceActor(actor, pseudonym), reason: reason && mentions.replace(reason, pseudonym) };
 
   return engine.transact(async (transaction) => {
     await transaction.lock([ERASURES.name, ...names, ...names.map((name) => `list ${name}`)]);
     const at = engine.now();
     const left = await keepBans(transaction, engine, { subject, names, pseudonym, hint, liftBan, at });
-    let removed = 0;
+    let { removed } = scrubbed;
     for (const { table, about } of holdings)
       for (const column of about) removed += await transaction.purge(table, { [column]: { in: names } });
     const ban = left.bans.length === 0 ? 'none' : liftBan ? 'lifted' : 'kept';

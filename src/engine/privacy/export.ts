@@ -21,7 +21,7 @@ export interface SubjectExport {
   }[];
   /** The rows about the subject, by table. Tables with none are left out. */
   readonly records: Readonly<Record<string, readonly Evidence[]>>;
-  /** When the subject acted on others, as by reporting them. Who they were is left out. */
+  /** When the subject acted on others, and what it wrote in its reports. Who they were is left out. */
   readonly acts: Readonly<Record<string, readonly Evidence[]>>;
 }
 
@@ -47,6 +47,17 @@ async function rowsNaming(reader: Reader, { table }: Holding, columns: readonly 
       for await (const page of pagesOf(reader, table, { [column]: name }))
         for (const row of page) rows.set(JSON.stringify(cellsOf(row, table.key)), row);
   return rows;
+}
+
+/** When the subject acted, and its own words, in which whom it acted on is withheld like any other account. */
+function actOf(row: AnyRow, { table, about, authored }: Holding, mentions: Mentions): Evidence {
+  const { subject } = mentions;
+  const columns = Object.keys(table.columns).filter((column) => isTime(column) || row[column] === subject);
+  const act = shown(row, columns);
+  if (!authored || row[authored.by] !== subject) return act;
+  const others = new ThirdParties(mentions);
+  for (const column of about) others.add(row[column]);
+  return { ...act, ...others.hideIn(shown(row, authored.words)) };
 }
 
 async function standingsOf({ store, policy }: Engine, subject: string, at: number) {
@@ -83,14 +94,7 @@ export async function exportSubject(
     });
     if (records.length > 0) found.push([table.name, records]);
     const acted = [...(await rowsNaming(engine.store, holding, actors, [subject]))].filter(([key]) => !own.has(key));
-    if (acted.length > 0) {
-      acts[table.name] = acted.map(([, row]) =>
-        shown(
-          row,
-          columns.filter((column) => isTime(column) || row[column] === subject),
-        ),
-      );
-    }
+    if (acted.length > 0) acts[table.name] = acted.map(([, row]) => actOf(row, holding, mentions));
   }
   return {
     subject,

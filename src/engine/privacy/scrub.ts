@@ -62,34 +62,59 @@ async function scrubRow(
   }
 }
 
+function removeAuthored(store: Store, holding: Holding, rows: readonly AnyRow[], now: number): Promise<number> {
+  const { table, authored } = holding;
+  return store.transaction(async (transaction) => {
+    let count = 0;
+    for await (const row of lockedRows(transaction, holding, rows)) {
+      count += await transaction.purge(table, cellsOf(row, table.key));
+      await authored?.afterRemoval(transaction, row, now);
+    }
+    return count;
+  });
+}
+
 export interface Scrubbed {
+  /** Rows that the subject wrote about others. */
+  readonly removed: number;
   readonly rewritten: number;
   /** Every spelling under which the subject may have rows of its own. */
   readonly names: readonly string[];
 }
 
 /**
- * Puts the pseudonym wherever a row about somebody else names the subject. It reads without the write lock, and takes
- * the tables in order, so the ledger is clean before the snapshots that are copied from it are looked at.
+ * Removes what the subject wrote about others, and puts the pseudonym wherever else a row about them names it. It reads
+ * without the write lock, and takes the tables in order, so the ledger is clean before the snapshots that are copied
+ * from it are looked at.
  */
 export async function scrubMentions(
   store: Store,
   holdings: readonly Holding[],
   mentions: Mentions,
   pseudonym: string,
+  now: number,
 ): Promise<Scrubbed> {
   const names = new Set(mentions.names);
+  let removed = 0;
   let rewritten = 0;
   for (const holding of holdings) {
-    const { table, about, actors = [], texts = [] } = holding;
+    const { table, about, actors = [], texts = [], authored } = holding;
     if (about.length + actors.length + texts.length === 0) continue;
     const isOwn = (row: AnyRow): boolean =>
       about.some((column) => {
         const cell = row[column];
         return typeof cell === 'string' && mentions.is(cell) && names.add(cell);
       });
+    const isAuthored = (row: AnyRow): boolean => {
+      const author = authored && row[authored.by];
+      return typeof author === 'string' && mentions.is(author);
+    };
     for await (const page of pagesOf(store, table)) {
-      const found = page.filter((row) => !isOwn(row) && changesTo(row, holding, mentions, pseudonym));
+      const written = page.filter(isAuthored);
+      if (written.length > 0) removed += await removeAuthored(store, holding, written, now);
+      const found = page.filter(
+        (row) => !isOwn(row) && !isAuthored(row) && changesTo(row, holding, mentions, pseudonym),
+      );
       if (found.length === 0) continue;
       rewritten += await store.transaction(async (transaction) => {
         let count = 0;
@@ -99,5 +124,5 @@ export async function scrubMentions(
       });
     }
   }
-  return { rewritten, names: [...names] };
+  return { removed, rewritten, names: [...names] };
 }

@@ -3,17 +3,17 @@ import { InputError } from '../../core/errors.ts';
 import { parseEvidence } from '../../core/evidence.ts';
 import { parseOptions } from '../../core/input.ts';
 import { parseSubject, type SubjectInput } from '../../core/subject.ts';
-import type { Reader, Transaction } from '../../store/contract.ts';
+import type { Reader } from '../../store/contract.ts';
 import { quoted } from '../../text/printable.ts';
-import { CASES, type CaseRow, claimOf, moreUrgent, pendingCase, placeOf } from '../cases/case.ts';
-import { CASE_NOTES } from '../cases/notes.ts';
+import { pendingCase } from '../cases/case.ts';
 import type { Desk } from '../desk.ts';
 import { newId } from '../ids.ts';
 import { optional, parseText } from '../input.ts';
 import { commandFor } from '../intent.ts';
 import { type ListFilter, listRows } from '../listing.ts';
 import { REPORT_STATUSES, REPORTS, type ReportRow, type ReportStatus, reportOfRow, type UserReport } from './report.ts';
-import { priorityOfWeight, weighReporter, weightAgainst } from './weight.ts';
+import { followLostReport, prioritizeByWeight } from './reweigh.ts';
+import { weighReporter, weightAgainst } from './weight.ts';
 
 interface ByReporter {
   readonly reporter: SubjectInput;
@@ -68,10 +68,6 @@ async function checkAllowance(reader: Reader, reporter: string, perDay: number, 
   throw new InputError('reporter', problem, 'The limit is review.reports.perDay.', 'limit_exceeded');
 }
 
-function setPriority(transaction: Transaction, { id }: CaseRow, priority: string): Promise<number> {
-  return transaction.update(CASES, { id }, { priority, place: placeOf(priority, id) });
-}
-
 async function file(desk: Desk, subjectInput: unknown, given: unknown): Promise<UserReport> {
   const { engine } = desk;
   const { options, track, between } = parseCall(desk, subjectInput, given, ['reason', 'evidence', 'reporterSince']);
@@ -112,16 +108,10 @@ async function file(desk: Desk, subjectInput: unknown, given: unknown): Promise<
 
     const total = await weightAgainst(transaction, subject, track.name);
     const pending = await pendingCase(transaction, subject, track.name);
-    if (pending) await setPriority(transaction, pending, moreUrgent(pending.own_priority, priorityOfWeight(total)));
+    if (pending) await prioritizeByWeight(transaction, pending, total);
     else if (total >= openAt) await apply([commandFor({ subject, track, at: now }, OPENING)]);
     return reportOfRow(row);
   });
-}
-
-/** Whether only reports hold a case open, and no moderator has begun on it. */
-async function restsOnReports(reader: Reader, row: CaseRow, now: number): Promise<boolean> {
-  if (row.origin !== 'report' || row.rests_on !== null || row.own_priority !== 'low' || claimOf(row, now)) return false;
-  return (await reader.count(CASE_NOTES, { case_id: row.id })) === 0;
 }
 
 async function retract(desk: Desk, subjectInput: unknown, given: unknown): Promise<boolean> {
@@ -132,13 +122,7 @@ async function retract(desk: Desk, subjectInput: unknown, given: unknown): Promi
     const now = desk.engine.now();
     const retracted = { status: 'retracted', closed_at: now };
     if ((await transaction.update(REPORTS, { ...between, status: 'open' }, retracted)) === 0) return false;
-    const pending = await pendingCase(transaction, subject, track);
-    if (!pending) return true;
-    const total = await weightAgainst(transaction, subject, track);
-    // A complaint that was taken back must leave no mark on the subject's record.
-    if (total < desk.policy().reports.openAt && (await restsOnReports(transaction, pending, now)))
-      await transaction.remove(CASES, { id: pending.id });
-    else await setPriority(transaction, pending, moreUrgent(pending.own_priority, priorityOfWeight(total)));
+    await followLostReport(transaction, { subject, track }, desk.policy().reports.openAt, now);
     return true;
   });
 }
