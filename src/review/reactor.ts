@@ -1,6 +1,7 @@
 import type { Judged, Reactor } from '../engine/commit-group.ts';
 import type { Transaction } from '../store/contract.ts';
 import { endAppealAsMoot } from './appeals/appeal.ts';
+import { endVoidedAppeal } from './appeals/voided.ts';
 import { ADVERSE, CASES } from './cases/case.ts';
 import { closeCase, hasLostItsGrounds } from './close-case.ts';
 import type { Desk } from './desk.ts';
@@ -53,6 +54,9 @@ export function deskReactor(desk: Desk): Reactor {
         const standing = { subject, track: track.name, status: { in: ADVERSE }, lifted_at: null };
         await transaction.update(CASES, standing, { lifted_at: at });
         const moot = await endAppealAsMoot(transaction, subject, track.name, { ...change, at });
+        if (moot && !quiet) tell('appeal', moot);
+      } else if (change.kind === 'void') {
+        const moot = await endVoidedAppeal(transaction, judged);
         if (moot && !quiet) tell('appeal', moot);
       }
     }

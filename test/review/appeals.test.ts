@@ -150,3 +150,37 @@ describe('upholding forgives nothing but what was appealed:', () => {
     expect([(await ward.standing('user:1')).score, await ward.statement('user:1')]).toEqual([10, null]);
   });
 });
+
+describe('an undo', () => {
+  const penalize = async (ward) => {
+    const { id } = await ward.cases.open('user:1', { actor: 'ann', reason: 'rude' });
+    await ward.cases.decide(id, { actor: 'ann', outcome: 'penalize', points: 20 });
+  };
+
+  it.each([
+    ['restriction', 'user:1', 'spam', (ward) => ward.report('user:1', spam(60))],
+    ['ban', 'user:1', 'forged', (ward) => ward.report('user:1', { type: 'forged', severity: 'fatal' })],
+    ['challenge', 'ip:203.0.113.9', 'probe', (ward) => ward.report('ip:203.0.113.9', { type: 'probe' })],
+    ['penalty', 'user:1', 'penalty', penalize],
+  ])('makes the appeal moot only if it takes back the %s', async (kind, subject, detector, impose) => {
+    const { ward } = await openDesk();
+    await impose(ward);
+    await ward.report(subject, { type: 'other', points: 1, severity: 'soft' });
+    const { id } = await ward.appeals.file(subject, PLEA);
+    const announced = [];
+    ward.on('appeal', ({ status }) => announced.push(status));
+    await ward.undo({ detector: 'other', from: 0, actor: 'ops' });
+    await ward.undo({ detector, from: 0, actor: 'ops', dryRun: true });
+    expect(await ward.appeals.get(id)).toMatchObject({ status: 'pending', against: { kind } });
+    await ward.undo({ detector, from: 0, actor: 'ops' });
+    expect([await ward.appeals.get(id), announced]).toMatchObject([{ decision: { actor: 'ops' } }, ['moot']]);
+    expect(await failureOf(ward.appeals.decide(id, REJECT))).toMatchObject(CONFLICT);
+  });
+
+  it("leaves the appeal against a moderator's ban", async () => {
+    const { ward } = await bannedByAnn();
+    const { id } = await ward.appeals.file('user:1', PLEA);
+    await ward.undo({ detector: 'spam', from: 0, actor: 'ops' });
+    expect(await ward.appeals.get(id)).toMatchObject({ status: 'pending' });
+  });
+});

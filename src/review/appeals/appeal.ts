@@ -43,7 +43,7 @@ export interface Appeal {
   readonly id: string;
   readonly subject: string;
   readonly track: string;
-  /** `moot` if the subject was cleared before the appeal was heard. */
+  /** `moot` if the subject was cleared, or the measure voided, before the appeal was heard. */
   readonly status: AppealStatus;
   readonly against: {
     readonly kind: MeasureKind;
