@@ -42,14 +42,6 @@ export function defineTable<const Of extends Columns>(table: {
   return { indexes: [], appendOnly: false, ...table };
 }
 
-/** The same table for a long read that needs only some columns. A store may still give the others. */
-export function onlyColumns<Of extends Columns, Name extends keyof Of & string>(
-  table: Table<Of>,
-  names: readonly Name[],
-): Table<Pick<Of, Name>> {
-  return { ...table, columns: Object.fromEntries(names.map((name) => [name, table.columns[name]])) as Pick<Of, Name> };
-}
-
 export interface Bounds<Value> {
   readonly in?: readonly Value[];
   readonly gt?: Value;
@@ -91,6 +83,16 @@ export interface Transaction extends Reader {
   purge<Of extends Columns>(table: Table<Of>, where: Where<Of>): Promise<number>;
 }
 
+/** The names of the columns that are not blobs. */
+export type Scannable<Of extends Columns> = {
+  [Name in keyof Of & string]: Of[Name] extends `blob${string}` ? never : Name;
+}[keyof Of & string];
+
+/** A row's cells in the order of `Names`. */
+export type Cells<Of extends Columns, Names extends readonly (keyof Of)[]> = {
+  readonly [Place in keyof Names]: Row<Of>[Names[Place]];
+};
+
 /** Rows added since a cursor, and the cursor to go on from. */
 export interface Followed<Of extends Columns> {
   readonly rows: Row<Of>[];
@@ -102,6 +104,12 @@ export interface Store extends Reader {
   readonly name: string;
   /** All or nothing, and durable once it resolves. `work` may run again after a conflict, so it changes only the store. */
   transaction<Result>(work: (transaction: Transaction) => Promise<Result>): Promise<Result>;
+  /** As `find`, with each row as a list of the named cells. For reading very many rows, a page at a time. */
+  scan<Of extends Columns, const Names extends readonly Scannable<Of>[]>(
+    table: Table<Of>,
+    columns: Names,
+    query: Query<Of>,
+  ): Promise<Cells<Of, Names>[]>;
   /** Each committed row of a table with a serial key, once. With no cursor it gives no rows, only the present cursor. */
   follow<Of extends Columns>(table: Table<Of>, cursor: number | undefined, limit: number): Promise<Followed<Of>>;
   /** Rids the store's files of all that has been deleted, or rejects. Absent where the store has no say in that. */

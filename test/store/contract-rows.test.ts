@@ -1,5 +1,4 @@
 import { describe, expect, it } from 'vitest';
-import { onlyColumns } from '../../src/store/contract.ts';
 import { openTables, STORES } from '../support/stores.ts';
 import { ITEMS, item, LOG, notes, PAIRS, TABLES, write } from './tables.ts';
 
@@ -35,10 +34,20 @@ describe.each(STORES)('the $kind store', ({ create }) => {
       expect([[...inside.bytes], [...outside.bytes]]).toEqual([bytes, bytes]);
     });
 
-    it('can be read by some columns', async () => {
-      const store = await holding(item('a', { size: 1, tag: 'x' }), item('b', { size: 2, tag: 'y' }));
-      const found = await store.find(onlyColumns(ITEMS, ['size', 'tag']), { where: { size: 2 } });
-      expect(found).toMatchObject([{ size: 2, tag: 'y' }]);
+    it('come back from a scan as they do from find, in order', async () => {
+      const weights = [null, 0, -7, 0.1 + 0.2, 1 / 3, -1e-7, 2 ** 60, 1e300, 123_456_789.123_456_79];
+      const tags = [null, '007', '[1]', '{"a":"\\n"}', 'é\u0301 😀 \u2028\n\t', '', '\ufeffa', 'null', '"'];
+      const store = await holding(
+        ...weights.map((weight, n) => item(`n${n}`, { weight, tag: tags[n], size: 2 ** 50 - n })),
+      );
+      for (const query of [
+        { orderBy: ['size'] },
+        { where: { name: { gt: 'n2' } }, orderBy: ['name'], limit: 3 },
+        { limit: 0 },
+      ]) {
+        const found = (await store.find(ITEMS, query)).map(({ tag, weight, size }) => [tag, weight, size]);
+        expect(await store.scan(ITEMS, ['tag', 'weight', 'size'], query)).toEqual(found);
+      }
     });
 
     it('are not changed through the objects that were written or read', async () => {

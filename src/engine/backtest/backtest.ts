@@ -1,5 +1,5 @@
 import type { Track } from '../../core/track.ts';
-import type { Reader } from '../../store/contract.ts';
+import type { Store } from '../../store/contract.ts';
 import type { Pair } from './comparison.ts';
 import { enforcing } from './course.ts';
 import { histories } from './histories.ts';
@@ -33,7 +33,7 @@ function pairsOf({ before, after }: Pair<Tracks>): Map<string, Pair<Track>> {
 }
 
 /** Judges the whole ledger under both policies. It only reads. */
-export async function runBacktest(reader: Reader, trial: Trial): Promise<Omit<BacktestResult, 'at' | 'caveats'>> {
+export async function runBacktest(store: Store, trial: Trial): Promise<Omit<BacktestResult, 'at' | 'caveats'>> {
   const summary = new Summary(trial.limit);
   const setting = { tracks: pairsOf(trial), compared: trial.compared, reweigh: trial.reweigh, summary };
   let current: SubjectTrial | undefined;
@@ -46,7 +46,7 @@ export async function runBacktest(reader: Reader, trial: Trial): Promise<Omit<Ba
     sliceEnds = performance.now() + SLICE;
   }
 
-  for await (const { rows, hindsight } of histories(reader, [...setting.tracks.keys()])) {
+  for await (const { rows, hindsight } of histories(store, [...setting.tracks.keys()])) {
     await giveWay();
     for (const row of rows) {
       if (++entries % ROWS_BETWEEN_LOOKS_AT_THE_CLOCK === 0 && performance.now() > sliceEnds) await giveWay();

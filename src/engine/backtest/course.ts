@@ -5,10 +5,10 @@ import { levelFor, stateAt, terminalLevel } from '../../core/ladder.ts';
 import { isFrom, without } from '../../core/opinion.ts';
 import { type Position, type Reading, read, released, withVerdict } from '../../core/position.ts';
 import type { Signal } from '../../core/signal.ts';
-import { EMPTY_SUM, roundScore, scoreAt, sumAt } from '../../core/tally.ts';
+import { EMPTY_SUM } from '../../core/tally.ts';
 import { modeOf, type Track } from '../../core/track.ts';
 import { covers, endOf, type Verdict } from '../../core/verdict.ts';
-import { addSignal, mayDecide, running } from './running-position.ts';
+import { addSignal, mayDecide, running, scoreBetween } from './running-position.ts';
 
 /** A track without the rules that it only monitors. */
 export const enforcing = (track: Track): Track => ({
@@ -46,7 +46,7 @@ export class Course {
     const { ladder } = this.track;
     const position = this.#position;
     this.#time = now;
-    this.#rung = levelFor(ladder, scoreAt(position.tally, this.track, now), this.#rung);
+    this.#rung = levelFor(ladder, scoreBetween(position, this.track, now, now), this.#rung);
     this.worst = Math.max(this.worst, this.#rung);
     position.rung = this.#rung === 0 ? null : stateAt(ladder, this.#rung);
     if (position.verdicts.length === 0) return;
@@ -56,12 +56,12 @@ export class Course {
   }
 
   #passTo(now: number): void {
-    const { ladder, decays } = this.track;
+    const { ladder } = this.track;
     const { tally, verdicts } = this.#position;
     if (tally.credit !== EMPTY_SUM) {
-      // As credit fades the score may rise, but never above the suspicion alone.
+      // As credit fades the score may rise, but never above the suspicion at the start less the credit at the end.
       for (let step = MINUTE; this.#time + step < now; step *= 2) {
-        if (levelFor(ladder, roundScore(sumAt(tally.debit, decays, this.#time)), 0) <= this.#rung) break;
+        if (levelFor(ladder, scoreBetween(this.#position, this.track, this.#time, now), 0) <= this.#rung) break;
         this.#settle(this.#time + step);
       }
     } else if (this.#rung === 0 && verdicts.length === 0 && tally.debit.custom.length === 0 && now >= this.#time) {

@@ -1,8 +1,8 @@
 import { Voids } from '../../core/void.ts';
-import { onlyColumns, type Query, type Reader, type RowOf } from '../../store/contract.ts';
-import { LEDGER } from '../ledger.ts';
+import type { Query, Store } from '../../store/contract.ts';
+import { LEDGER, type LedgerRow } from '../ledger.ts';
 
-const JUDGED = onlyColumns(LEDGER, [
+const COLUMNS = [
   'seq',
   'at',
   'subject',
@@ -16,9 +16,9 @@ const JUDGED = onlyColumns(LEDGER, [
   'expires_at',
   'idempotency_id',
   'data',
-]);
+] as const;
 
-export type PastRow = RowOf<typeof JUDGED>;
+export type PastRow = Pick<LedgerRow, (typeof COLUMNS)[number]>;
 
 /** What reaches back over a subject's earlier entries on a track. */
 export interface Hindsight {
@@ -49,25 +49,24 @@ function hindsightIn(rows: readonly PastRow[]): Page['hindsight'] {
 /** The entries that a backtest reads. A change of state follows from them. */
 export const JUDGED_KINDS = { kind: { in: ['signal', 'verdict', 'release', 'clear', 'void'] } } as const;
 
-const PAGE = 1000;
+const PAGE = 400;
 const bySeq = (a: PastRow, b: PastRow): number => a.seq - b.seq;
 
-/** node:sqlite makes each row a hash table, which is slow to read. Each is read once, into an object of one shape. */
-async function rowsOf(reader: Reader, query: Query<typeof JUDGED.columns>): Promise<PastRow[]> {
-  return (await reader.find(JUDGED, query)).map((row) => ({
-    seq: row.seq,
-    at: row.at,
-    subject: row.subject,
-    track: row.track,
-    kind: row.kind,
-    type: row.type,
-    detector: row.detector,
-    points: row.points,
-    severity: row.severity,
-    decay: row.decay,
-    expires_at: row.expires_at,
-    idempotency_id: row.idempotency_id,
-    data: row.data,
+async function rowsOf(store: Store, query: Query<typeof LEDGER.columns>): Promise<PastRow[]> {
+  return (await store.scan(LEDGER, COLUMNS, query)).map((cells) => ({
+    seq: cells[0],
+    at: cells[1],
+    subject: cells[2],
+    track: cells[3],
+    kind: cells[4],
+    type: cells[5],
+    detector: cells[6],
+    points: cells[7],
+    severity: cells[8],
+    decay: cells[9],
+    expires_at: cells[10],
+    idempotency_id: cells[11],
+    data: cells[12],
   }));
 }
 
@@ -84,18 +83,18 @@ function pageOf(rows: PastRow[]): Page {
 
 /** The index is by track, so a history that fills pages is read on each track and merged. */
 async function* longHistory(
-  reader: Reader,
+  store: Store,
   subject: string,
   tracks: readonly string[],
   lastSeq: number,
 ): AsyncGenerator<Page> {
   const rulings = { ruling: 1, subject, kind: { in: ['void', 'clear'] }, seq: { lte: lastSeq } };
-  const hindsight = hindsightIn(await reader.find(LEDGER, { where: rulings }));
+  const hindsight = hindsightIn(await store.find(LEDGER, { where: rulings }));
   const cursors = tracks.map((track) => ({ track, after: 0, rows: [] as PastRow[], hasMore: true }));
   while (cursors.some(({ hasMore }) => hasMore)) {
     for (const cursor of cursors.filter(({ hasMore, rows }) => hasMore && rows.length === 0)) {
       const where = { ...JUDGED_KINDS, subject, track: cursor.track, seq: { gt: cursor.after, lte: lastSeq } };
-      cursor.rows = await rowsOf(reader, { where, orderBy: ['seq'], limit: PAGE });
+      cursor.rows = await rowsOf(store, { where, orderBy: ['seq'], limit: PAGE });
       cursor.after = cursor.rows.at(-1)?.seq ?? cursor.after;
       cursor.hasMore = cursor.rows.length === PAGE;
     }
@@ -110,11 +109,11 @@ async function* longHistory(
  * The ledger as it was at the start, a page at a time: subject after subject, and each one's rows in the order of
  * writing. A long history comes in several parts. So the memory needed does not grow with the ledger.
  */
-export async function* histories(reader: Reader, tracks: readonly string[]): AsyncGenerator<Page> {
-  const [newest] = await reader.find(JUDGED, { orderBy: ['seq'], descending: true, limit: 1 });
+export async function* histories(store: Store, tracks: readonly string[]): AsyncGenerator<Page> {
+  const [newest] = await store.find(LEDGER, { orderBy: ['seq'], descending: true, limit: 1 });
   if (!newest) return;
   for (let after = ''; ; ) {
-    const rows: PastRow[] = await rowsOf(reader, {
+    const rows: PastRow[] = await rowsOf(store, {
       where: { ...JUDGED_KINDS, subject: { gt: after }, seq: { lte: newest.seq } },
       orderBy: ['subject', 'track', 'seq'],
       limit: PAGE,
@@ -125,6 +124,6 @@ export async function* histories(reader: Reader, tracks: readonly string[]): Asy
     const whole = rows.slice(0, rows.findLastIndex(({ subject }) => subject !== unfinished) + 1);
     after = whole.at(-1)?.subject ?? unfinished;
     if (whole.length > 0) yield pageOf(whole);
-    else yield* longHistory(reader, unfinished, tracks, newest.seq);
+    else yield* longHistory(store, unfinished, tracks, newest.seq);
   }
 }

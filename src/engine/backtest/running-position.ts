@@ -1,10 +1,10 @@
 import type { Decays, Fading } from '../../core/decay.ts';
 import { terminalLevel } from '../../core/ladder.ts';
-import { addToBuckets, NO_BUCKETS } from '../../core/linear-buckets.ts';
+import { addToBuckets, bucketsRemaining, NO_BUCKETS } from '../../core/linear-buckets.ts';
 import { type Position, START, unansweredScore } from '../../core/position.ts';
 import { countsFor, mayBring, type Rule } from '../../core/rule.ts';
 import type { Signal } from '../../core/signal.ts';
-import { EMPTY_SUM, type Sum, sumAt } from '../../core/tally.ts';
+import { EMPTY_SUM, roundScore, type Sum, sumAt } from '../../core/tally.ts';
 import type { Track } from '../../core/track.ts';
 import { strongestVerdict } from '../../core/verdict.ts';
 
@@ -41,19 +41,43 @@ export function running({
   };
 }
 
+/** What is left of a point after some time. Several times quicker than a power, and as exact as rounding needs. */
+const halved = (elapsed: number, period: number): number =>
+  elapsed > 0 ? Math.exp((-Math.LN2 * elapsed) / period) : 1;
+
+/** `sumAt`, for the many readings that a backtest takes. */
+export function heldAt(sum: Sum, decays: Decays, time: number): number {
+  if (sum.custom.length > 0) return sumAt(sum, decays, time);
+  let total = sum.flat;
+  for (const half of sum.halves) total += half[1] * halved(time - sum.at, half[0]);
+  for (const line of sum.lines) total += bucketsRemaining(line[1], Math.max(time, sum.at));
+  return total;
+}
+
+/** The score with the suspicion of one moment and the credit of another. */
+export function scoreBetween(
+  { tally }: Position,
+  { decays, maxCredit }: Track,
+  debitAt: number,
+  creditAt: number,
+): number {
+  const credit = tally.credit === EMPTY_SUM ? 0 : Math.min(maxCredit, heldAt(tally.credit, decays, creditAt));
+  return roundScore(heldAt(tally.debit, decays, debitAt) - credit);
+}
+
 function addToSum(held: Open<Sum>, signal: Signal, decays: Decays): Open<Sum> {
   const sum = held === EMPTY_SUM ? { at: 0, flat: 0, halves: [], lines: [], custom: [] } : held;
   const at = Math.max(sum.at, signal.at);
   const points = Math.abs(signal.points);
   const decay = decays.get(signal.decay);
-  if (at > sum.at) for (const half of sum.halves) half[1] *= 2 ** ((sum.at - at) / half[0]);
+  if (at > sum.at) for (const half of sum.halves) half[1] *= halved(at - sum.at, half[0]);
   if (sum.custom.length > 0) sum.custom = sum.custom.filter(({ expiresAt }) => expiresAt === null || expiresAt > at);
   sum.at = at;
 
   if (decay?.kind === 'none') {
     sum.flat += points;
   } else if (decay?.kind === 'half_life') {
-    const left = at === signal.at ? points : points * 2 ** ((signal.at - at) / decay.period);
+    const left = points * halved(at - signal.at, decay.period);
     const half = sum.halves.find((each) => each[0] === decay.period);
     if (half) half[1] += left;
     else sum.halves.push([decay.period, left]);
@@ -95,7 +119,7 @@ export function addSignal(position: RunningPosition, signal: Signal, track: Trac
       addToWindow(position, rule.name, trigger.count, trigger.within, at);
   }
   if (points > 0 && (signal.atMost !== null || spent.challenge > 0 || spent.ban > 0)) {
-    const held = sumAt(tally.debit, track.decays, at);
+    const held = heldAt(tally.debit, track.decays, at);
     spent.challenge = (spent.challenge * held + (mayBring(signal, 'challenge') ? 0 : points)) / (held + points);
     spent.ban = (spent.ban * held + (mayBring(signal, 'ban') ? 0 : points)) / (held + points);
   }

@@ -1,5 +1,6 @@
 import { StoreError, WardlineError } from '../../core/errors.ts';
 import {
+  type Cells,
   type Columns,
   type Followed,
   givenCells,
@@ -7,13 +8,14 @@ import {
   type NewRow,
   type Query,
   type Row,
+  type Scannable,
   type Schema,
   type Store,
   type Table,
   type Transaction,
   type Where,
 } from '../contract.ts';
-import { followBySerial } from '../follow.ts';
+import { followBySerial, scanByFinding } from '../follow.ts';
 import { runWork } from '../run-work.ts';
 import { Turns } from '../turns.ts';
 import { copyOf, MemoryTable, type StoredRow } from './memory-table.ts';
@@ -127,6 +129,14 @@ export class MemoryStore implements Store {
 
   count<Of extends Columns>(table: Table<Of>, where?: Where<Of>): Promise<number> {
     return this.transaction((transaction) => transaction.count(table, where));
+  }
+
+  scan<Of extends Columns, const Names extends readonly Scannable<Of>[]>(
+    table: Table<Of>,
+    columns: Names,
+    query: Query<Of>,
+  ): Promise<Cells<Of, Names>[]> {
+    return scanByFinding(this, table, columns, query);
   }
 
   follow<Of extends Columns>(table: Table<Of>, cursor: number | undefined, limit: number): Promise<Followed<Of>> {

@@ -1,5 +1,7 @@
-import type { Expression, ExpressionBuilder, SqlBool } from 'kysely';
+import { type Expression, type ExpressionBuilder, type SqlBool, sql } from 'kysely';
 import {
+  type Cell,
+  type Cells,
   type Columns,
   givenCells,
   isBounds,
@@ -7,6 +9,7 @@ import {
   type NewRow,
   type Query,
   type Row,
+  type Scannable,
   type Table,
   type Transaction,
   type Where,
@@ -53,17 +56,46 @@ export class SqlSession implements Transaction {
     this.#execute = execute;
   }
 
-  async find<Of extends Columns>(table: Table<Of>, query: Query<Of> = {}): Promise<Row<Of>[]> {
+  #select<Of extends Columns>(table: Table<Of>, columns: readonly string[], query: Query<Of>) {
     const { where, orderBy = [], descending, limit = Number.POSITIVE_INFINITY, offset } = query;
-    // Not `*`: after another connection's migration, node:sqlite would still give the columns from before it.
     let select = this.#dialect.builder
       .selectFrom(this.#prefix + table.name)
-      .select(Object.keys(table.columns))
+      .select(columns)
       .where(matching(where));
     for (const column of orderBy) select = select.orderBy(column as string, descending ? 'desc' : 'asc');
     if (Number.isFinite(limit) || offset !== undefined) select = select.limit(Math.min(limit, Number.MAX_SAFE_INTEGER));
     if (offset !== undefined) select = select.offset(offset);
-    return (await this.#execute(select.compile())).rows as Row<Of>[];
+    return select;
+  }
+
+  async find<Of extends Columns>(table: Table<Of>, query: Query<Of> = {}): Promise<Row<Of>[]> {
+    // Not `*`: after another connection's migration, node:sqlite would still give the columns from before it.
+    return (await this.#execute(this.#select(table, Object.keys(table.columns), query).compile())).rows as Row<Of>[];
+  }
+
+  /** For SQLite, whose drivers take longer to make an object of each row than it takes to write and parse JSON. */
+  async scanAsJson<Of extends Columns, Names extends readonly Scannable<Of>[]>(
+    table: Table<Of>,
+    columns: Names,
+    query: Query<Of>,
+  ): Promise<Cells<Of, Names>[]> {
+    const reals = [...columns.entries()].flatMap(([place, column]) =>
+      table.columns[column]?.startsWith('real') ? place : [],
+    );
+    // SQLite's JSON may round a fraction to 15 digits, and quote() never does.
+    const cells = columns.map((column, place) => {
+      const cell = sql.ref(column);
+      return reals.includes(place)
+        ? sql`iif(${cell} <> cast(${cell} as integer), quote(${cell}), cast(${cell} as integer))`
+        : cell;
+    });
+    const select = this.#dialect.builder
+      .selectFrom(this.#select(table, columns, query).as('page'))
+      .select(sql<string>`json_group_array(json_array(${sql.join(cells)}))`.as('json'));
+    const rows: Cell[][] = JSON.parse(String((await this.#execute(select.compile())).rows[0]?.json));
+    for (const place of reals)
+      for (const row of rows) if (typeof row[place] === 'string') row[place] = Number(row[place]);
+    return rows as Cells<Of, Names>[];
   }
 
   async count<Of extends Columns>(table: Table<Of>, where?: Where<Of>): Promise<number> {

@@ -1,5 +1,17 @@
-import type { Columns, Followed, Query, Row, Schema, Store, Table, Transaction, Where } from '../contract.ts';
-import { followBySerial } from '../follow.ts';
+import type {
+  Cells,
+  Columns,
+  Followed,
+  Query,
+  Row,
+  Scannable,
+  Schema,
+  Store,
+  Table,
+  Transaction,
+  Where,
+} from '../contract.ts';
+import { followBySerial, scanByFinding } from '../follow.ts';
 import { runWork } from '../run-work.ts';
 import type { Driver } from './dialect.ts';
 import { migrate } from './migrate.ts';
@@ -37,6 +49,15 @@ export class SqlStore implements Store {
 
   count<Of extends Columns>(table: Table<Of>, where?: Where<Of>): Promise<number> {
     return this.#reader.count(table, where);
+  }
+
+  scan<Of extends Columns, const Names extends readonly Scannable<Of>[]>(
+    table: Table<Of>,
+    columns: Names,
+    query: Query<Of>,
+  ): Promise<Cells<Of, Names>[]> {
+    const isSqlite = this.name.startsWith('sqlite:');
+    return isSqlite ? this.#reader.scanAsJson(table, columns, query) : scanByFinding(this, table, columns, query);
   }
 
   follow<Of extends Columns>(table: Table<Of>, cursor: number | undefined, limit: number): Promise<Followed<Of>> {

@@ -6,6 +6,7 @@ import { LEDGER } from '../../../engine/ledger.ts';
 import { counted } from '../../../text/table.ts';
 import { countOf, jsonOption, type StoreFlags, tablePrefixOption } from '../../options.ts';
 import { print } from '../../output.ts';
+import { keepHeapSmall } from '../../small-heap.ts';
 import { withWardline } from '../../with-wardline.ts';
 import { backtestLines } from './lines.ts';
 
@@ -55,6 +56,7 @@ export function addBacktest(program: Command): void {
     .addHelpText('after', EXAMPLES)
     .action((flags: Flags) =>
       withWardline({ ...flags, policy: flags.against }, 'reads', async (ward) => {
+        keepHeapSmall();
         const { policy, track } = flags;
         const limit = countOf(flags.limit, '--limit');
         const isWatched = process.stderr.isTTY && process.env.TERM !== 'dumb';
