@@ -31,6 +31,12 @@ describe('rules', () => {
     expect(warnings).toMatchObject([{ message: expect.stringContaining('found no subject at "user"') }]);
   });
 
+  test('an event with no payload has no subject', async () => {
+    const { emit, counts } = await withRule({ points: 1 });
+    for (const payload of [undefined, null]) expect(await emit('ping', payload)).toMatchObject({ why: 'no_subject' });
+    expect(counts().skipped).toEqual({ no_subject: 2 });
+  });
+
   test('a path reaches no prototype, and an id chooses no type', async () => {
     const inherited = await withRule({ subject: 'user.constructor.name' });
     expect(await inherited.emit('ping', { user: {} })).toMatchObject({ why: 'no_subject' });
@@ -74,7 +80,7 @@ describe('rules', () => {
 
   test('wrong arguments get errors that name them', async () => {
     const { emit, listen, footprints } = await openForum();
-    await expect(emit('a', null)).rejects.toMatchObject({ field: 'payload' });
+    await expect(emit('a', 'text')).rejects.toMatchObject({ field: 'payload' });
     await expect(emit('a', {}, { req: {} })).rejects.toMatchObject({ field: 'req' });
     await expect(emit('a', {}, { request: 'GET /' })).rejects.toMatchObject({ field: 'request' });
     await expect(footprints('user:1', { limit: 0 })).rejects.toMatchObject({ field: 'limit' });
@@ -176,7 +182,7 @@ describe('an emitter', () => {
       },
     });
     await ward.flush();
-    expect(counts().skipped).toEqual({ invalid_event: 2 });
+    expect(counts().skipped).toEqual({ no_subject: 1, invalid_event: 1 });
   });
 
   test('is not broken by an outage, which a direct call hears of and the flood gate lets through', async () => {

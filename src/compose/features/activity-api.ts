@@ -45,7 +45,7 @@ interface Emitting {
 export interface ActivityCalls {
   readonly activity: {
     /** Resolves when the event is durable or skipped. Only a wrong argument or a failing store rejects. */
-    emit(event: string, payload: object, options?: EmitOptions): Promise<EventResult>;
+    emit(event: string, payload?: object | null, options?: EmitOptions): Promise<EventResult>;
     /** Takes the events that the rules name from an emitter, to which it never throws. Returns a function that stops. */
     listen(
       emitter: Emitting,

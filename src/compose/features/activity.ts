@@ -31,6 +31,7 @@ export function activityParts(
 }
 
 function parsePayload(payload: unknown): ActivityEvent['payload'] {
+  if (payload === undefined || payload === null) return {};
   if (isRecord(payload)) return payload;
   throw new InputError('payload', `expected an object, not ${quoted(payload)}.`);
 }

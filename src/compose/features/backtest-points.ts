@@ -3,15 +3,13 @@ import type { Signal } from '../../core/signal.ts';
 import { THROTTLE_DETECTOR } from '../../core/throttle.ts';
 import { HTTP_TRACK, type Track } from '../../core/track.ts';
 import type { Reweigh } from '../../engine/backtest/subject-trial.ts';
+import { LURED_POINTS } from '../../http/detectors/attack.ts';
 import type { HttpPolicy } from '../../http/policy/compile.ts';
 import type { CompiledPolicy } from '../policy.ts';
 import { activityChanges } from './backtest-activity.ts';
 
 /** The request detectors whose `points` setting is, by itself, what each of their signals gets. */
 export const FLAT_DETECTORS = ['probe', 'trap', 'not_found', 'velocity', 'login_attempts', 'js_challenge'] as const;
-
-/** The most that the guard gives an attack which a page or a link may have caused. */
-const LURED_POINTS = 10;
 
 const isLured = ({ type }: Signal): boolean => type === 'linked_attack' || type === 'embedded_attack';
 

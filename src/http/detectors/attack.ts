@@ -6,7 +6,7 @@ import { tagOf } from '../window-counters.ts';
 import { requestEvidence } from './request-evidence.ts';
 
 const REPEAT_WINDOW = 10 * MINUTE;
-const LURED_POINTS = 10;
+export const LURED_POINTS = 10;
 
 /** Whether this client did the same thing a moment ago. A page that is reloaded, or a cookie, counts once. */
 export function isRepeat(visit: Visit, what: string): boolean {
