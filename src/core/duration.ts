@@ -61,3 +61,5 @@ export function formatDuration(milliseconds: number): string {
 export function formatTime(time: number): string {
   return new Date(time).toISOString().replace('T', ' ').replace(/\.\d+/, '');
 }
+
+export const isoTime = (time: number): string => new Date(time).toISOString();

@@ -1,7 +1,8 @@
+import { isoTime } from '../core/duration.ts';
 import { NO_SUBJECT, NOTICE, newRow, OUTBOX } from '../engine/outbox/outbox.ts';
 import type { Reader, Transaction } from '../store/contract.ts';
 import type { Draft } from './drafts.ts';
-import { type DigestFacts, isoTime, type Kind, type Notice, type NoticeEvent } from './notice.ts';
+import type { DigestFacts, Kind, Notice, NoticeEvent } from './notice.ts';
 import { DIGEST_EXAMPLES } from './tables.ts';
 
 const MOST_EXAMPLES = 20;

@@ -1,9 +1,10 @@
+import { isoTime } from '../core/duration.ts';
 import type { Entry } from '../core/entry.ts';
 import { HTTP_TRACK } from '../core/track.ts';
 import type { Judged } from '../engine/commit-group.ts';
 import type { ListEntry } from '../engine/lists.ts';
 import type { Reader } from '../store/contract.ts';
-import { isoTime, type Kind, type Notice, type NoticeEvent, type VerdictFacts } from './notice.ts';
+import type { Kind, Notice, NoticeEvent, VerdictFacts } from './notice.ts';
 import { clipped, triggerOf, verdictFacts } from './verdict-facts.ts';
 
 /** Something to tell of. Its notice may take a look at the ledger, so it is written only if it goes singly. */

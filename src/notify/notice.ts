@@ -79,5 +79,3 @@ export interface Sender {
   /** Its errors are shown and stored, so they hold no secret either. */
   send(notice: Notice, sending: Sending): Promise<void>;
 }
-
-export const isoTime = (time: number): string => new Date(time).toISOString();

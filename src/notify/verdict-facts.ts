@@ -1,4 +1,5 @@
 import { remainingOf } from '../core/decay.ts';
+import { isoTime } from '../core/duration.ts';
 import type { Evidence } from '../core/evidence.ts';
 import { countsFor } from '../core/rule.ts';
 import type { Signal } from '../core/signal.ts';
@@ -7,7 +8,7 @@ import { unvoidedSignals } from '../core/void.ts';
 import type { Judged } from '../engine/commit-group.ts';
 import { entryOfRow, LEDGER } from '../engine/ledger.ts';
 import type { Reader } from '../store/contract.ts';
-import { isoTime, type NoticeRequest, type VerdictFacts } from './notice.ts';
+import type { NoticeRequest, VerdictFacts } from './notice.ts';
 
 const ENTRIES_SUMMED = 1000;
 const MOST_DETECTORS = 20;

@@ -1,5 +1,6 @@
 import type { CompiledPolicy } from '../compose/policy.ts';
 import { type Address, clientKey, clientOf, formatAddress } from '../core/address.ts';
+import { isoTime } from '../core/duration.ts';
 import type { Entry } from '../core/entry.ts';
 import type { Preset } from '../engine/policy/settings.ts';
 import { ClientAddresses, type ProxyOptions } from '../http/address/client-address.ts';
@@ -11,7 +12,7 @@ import type { ReplayStore } from './replay-store.ts';
 import type { Overview, ReplayFinding, ReplayReport } from './report.ts';
 import { Timeline } from './timeline.ts';
 import { Trial } from './trial.ts';
-import { isoTime, VerdictLog } from './verdict-log.ts';
+import { VerdictLog } from './verdict-log.ts';
 
 export interface ReplayOptions extends ProxyOptions, ReadLogsOptions {
   readonly policy: CompiledPolicy;

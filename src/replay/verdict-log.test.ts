@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { isoTime, VerdictLog } from './verdict-log.ts';
+import { isoTime } from '../core/duration.ts';
+import { VerdictLog } from './verdict-log.ts';
 
 const verdictOf = (at, length, reasons = []) => ({
   outcome: 'ban',

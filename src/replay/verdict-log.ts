@@ -1,5 +1,6 @@
 import { deflateRawSync, inflateRawSync } from 'node:zlib';
 import type { ClientKey } from '../core/address.ts';
+import { isoTime } from '../core/duration.ts';
 import { endOf, type Verdict } from '../core/verdict.ts';
 import type { ReplayVerdict } from './report.ts';
 
@@ -14,8 +15,6 @@ interface InForce {
 
 const BLOCK = 512;
 const SMALLEST_SWEEP = 1024;
-
-export const isoTime = (time: number): string => new Date(time).toISOString();
 
 /** A replay's verdicts, compressed in blocks as they come, since a long log can bring millions. */
 export class VerdictLog implements Iterable<ReplayVerdict> {

@@ -1,3 +1,4 @@
+import { isoTime } from '../../core/duration.ts';
 import { PolicyError } from '../../core/errors.ts';
 import { isPassSubject } from '../../core/pass.ts';
 import type { Judged } from '../../engine/commit-group.ts';
@@ -6,7 +7,6 @@ import type { Courier } from '../../engine/outbox/courier.ts';
 import { type Mistake, Mistakes } from '../../engine/policy/mistakes.ts';
 import { compileDestinations, type Destination } from '../../notify/destinations.ts';
 import { type Draft, draftOfDenial, draftsOf } from '../../notify/drafts.ts';
-import { isoTime } from '../../notify/notice.ts';
 import { noticeCourier } from '../../notify/notice-courier.ts';
 import { type NoticeCode, parseNoticeCode } from '../../notify/options.ts';
 import { pruneNotices, queueNotices } from '../../notify/queue.ts';

@@ -1,3 +1,4 @@
+import { escapeHtml } from '../../text/html.ts';
 import { printable } from '../../text/printable.ts';
 
 /** Text that is already HTML. */
@@ -15,7 +16,7 @@ function sourceOf(content: Content): string {
   if (content === false || content === undefined) return '';
   if (content instanceof Markup) return content.source;
   if (typeof content === 'object') return content.map(sourceOf).join('');
-  return printable(String(content)).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+  return escapeHtml(printable(String(content)));
 }
 
 /** Escapes whatever is put into it, unless that is markup itself. */
