@@ -1,5 +1,6 @@
 import type { FormSettings } from '../activity/forms/settings.ts';
 import type { ActivitySettings } from '../activity/settings.ts';
+import type { AiSettings } from '../ai/settings.ts';
 import type { SubjectInput } from '../core/subject.ts';
 import type { DEFAULT_LADDER } from '../engine/policy/defaults.ts';
 import type { EngineSettings } from '../engine/policy/settings.ts';
@@ -18,6 +19,7 @@ export interface Policy extends EngineSettings {
   readonly http?: HttpSettings;
   readonly activity?: ActivitySettings;
   readonly forms?: FormSettings;
+  readonly ai?: AiSettings;
   readonly review?: ReviewSettings;
   readonly privacy?: PrivacySettings;
   readonly notices?: NoticeSettings;

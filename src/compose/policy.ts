@@ -2,6 +2,7 @@ import { dirname, resolve } from 'node:path';
 import * as z from 'zod/mini';
 import { FORM_TRAP, FORMS_SCHEMA } from '../activity/forms/settings.ts';
 import { ACTIVITY_SCHEMA, type ActivityPolicy, compileActivityPolicy } from '../activity/settings.ts';
+import { AI_SCHEMA, type AiPolicy, compileAiPolicy } from '../ai/settings.ts';
 import { PolicyError, type PolicyProblem } from '../core/errors.ts';
 import { checkShape } from '../engine/policy/check-shape.ts';
 import { compileEnginePolicy, type EnginePolicy } from '../engine/policy/compile.ts';
@@ -34,6 +35,7 @@ const SCHEMA: z.ZodMiniType<Policy> = section({
   http: setting(HTTP_SCHEMA, 'The request guard.'),
   activity: setting(ACTIVITY_SCHEMA, "Who is scored for the app's events, and by how much."),
   forms: setting(FORMS_SCHEMA, 'The form trap.'),
+  ai: setting(AI_SCHEMA, 'Guardrails for a language model.'),
   review: setting(REVIEW_SCHEMA, 'Cases, reports and appeals.'),
   privacy: setting(PRIVACY_SCHEMA, 'How long each kind of data is kept.'),
   notices: setting(NOTICES_SCHEMA, 'Webhooks, mail and logs about verdicts.'),
@@ -57,6 +59,7 @@ export interface CompiledPolicy {
   readonly engine: EnginePolicy;
   readonly http: HttpPolicy;
   readonly activity: ActivityPolicy;
+  readonly ai: AiPolicy;
   readonly review: ReviewPolicy;
 }
 
@@ -127,11 +130,12 @@ export function compilePolicy(source: PolicySource, code: HostCode, warn: Warn, 
   const placeOf = (name: string) => ({ tracks: engine.tracks, folder, mistakes: new Mistakes(found).at(name) });
   const activity = compileActivityPolicy(sound.activity ?? {}, placeOf('activity'));
   declareMode(placeOf('forms'), FORM_TRAP, sound.forms?.mode ?? 'enforce');
+  const ai = compileAiPolicy(sound.ai ?? {}, placeOf('ai'));
   const review = compileReviewPolicy(sound.review ?? {}, placeOf('review'));
   const cuts = malformed.slice(0, MOST_PROBLEMS);
   const mistakes = [...malformed, ...found.filter((mistake) => !cuts.some((cut) => mayFollowFrom(mistake, cut)))];
   if (mistakes.length > 0) throw new PolicyError(problemsOf(mistakes, source), source.file);
-  return { document: withCodeDeclared(sound, code), folder, engine, http, activity, review };
+  return { document: withCodeDeclared(sound, code), folder, engine, http, activity, ai, review };
 }
 
 /** A string is a file's path. The YAML parser is loaded only then. */

@@ -1,0 +1,3 @@
+import type { ToolEvents } from './tools/events.ts';
+
+export interface AiEvents extends ToolEvents {}
