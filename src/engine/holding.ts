@@ -1,6 +1,7 @@
 import type { Columns, Table, Transaction } from '../store/contract.ts';
 import type { Engine } from './engine.ts';
 import type { Duration } from './policy/settings.ts';
+import type { Strategy } from './privacy/settings.ts';
 
 /** One run of a sweep. What dates from before `cutoff` is to go. */
 export interface Sweeping {
@@ -8,6 +9,8 @@ export interface Sweeping {
   readonly holdings: readonly Holding[];
   readonly cutoff: number;
   readonly now: number;
+  /** For a sweep that can anonymise rows as well as remove them. */
+  readonly strategy: Strategy;
   readonly dryRun: boolean;
   /** Runs and records `work`, which gives how many it removed. A dry run only counts how many were `found`. */
   remove(found: number, work?: (transaction: Transaction) => Promise<number>): Promise<void>;

@@ -92,7 +92,7 @@ export async function applyRetention(
         });
       }
     };
-    await sweep.run({ engine, holdings, cutoff, now, dryRun, remove });
+    await sweep.run({ engine, holdings, cutoff, now, strategy: settings?.strategy ?? 'anonymize', dryRun, remove });
   }
   return { at: now, actor, reason, kinds };
 }
