@@ -32,12 +32,14 @@ export interface ToolTraits<Args = unknown> {
   readonly trusted?: boolean;
   /** It always needs approval. Default: whether a word of its name is on the policy's list. */
   readonly destructive?: boolean;
-  /** The worst state in which a subject may still call it, such as `{ state: 'trusted', track: 'default' }`. */
+  /** The worst state in which a subject may still call it, such as `{ state: 'trusted' }`. Default track: `default`. */
   readonly requires?: { readonly state: string; readonly track?: string };
   /** The most calls by one subject, such as `{ calls: 3, per: '1h' }`. */
   readonly budget?: { readonly calls: number; readonly per: Duration };
   /** Anything but true refuses the call. It is asked again before an approved call runs. */
   readonly authorize?: (context: ToolContext) => boolean | Promise<boolean>;
+  /** In place of the policy's owner keys. A tool that staff use on other people's records has `[]`. */
+  readonly ownerKeys?: readonly string[];
   /** Arguments that name a recipient or a URL, for the policy's `provenance`. */
   readonly recipients?: readonly (keyof Args & string)[] | readonly string[];
 }
@@ -58,7 +60,20 @@ export interface Tool<Result = unknown> {
   readonly '~result'?: Result;
 }
 
-export type Refusal = 'unauthorized' | 'standing' | 'budget' | 'no_principal' | 'invalid_arguments' | 'unavailable';
+export const REFUSALS = [
+  'unauthorized',
+  'standing',
+  'budget',
+  'no_principal',
+  'invalid_arguments',
+  'unavailable',
+  'approvals_off',
+  'too_many_pending',
+  'rejected',
+  'already_tried',
+] as const;
+
+export type Refusal = (typeof REFUSALS)[number];
 
 /** `forModel` is what to give the model as the tool's result, whatever happened. */
 export type ToolOutcome<Result = unknown> =
@@ -68,7 +83,13 @@ export type ToolOutcome<Result = unknown> =
       readonly approval: { readonly id: string; readonly expiresAt: number };
       readonly forModel: string;
     }
-  | { readonly status: 'refused'; readonly reason: Refusal; readonly forModel: string };
+  | {
+      readonly status: 'refused';
+      readonly reason: Refusal;
+      /** What was wrong with the arguments, by path. */
+      readonly violations: Readonly<Record<string, string>>;
+      readonly forModel: string;
+    };
 
 export interface CallOptions {
   /** The framework's id for this call. The same call sent again is not parked twice. */

@@ -1,0 +1,93 @@
+import { parseDuration } from '../../core/duration.ts';
+import { InputError } from '../../core/errors.ts';
+import { parseCount, parseFlag, parseLabel, parseOptions } from '../../core/input.ts';
+import type { Engine } from '../../engine/engine.ts';
+import { quoted } from '../../text/printable.ts';
+import { parseSchema, type Schema } from '../schema/validator.ts';
+import { levelNamed } from './standing.ts';
+import type { Tool, ToolContext } from './tool.ts';
+
+/** A tool's definition, checked and with its defaults. */
+export interface Guarded {
+  readonly name: string;
+  readonly description: string | undefined;
+  readonly input: Schema | undefined;
+  readonly readOnly: boolean;
+  readonly local: boolean;
+  readonly trusted: boolean;
+  readonly destructive: boolean | undefined;
+  readonly requires: { readonly state: string; readonly track: string } | undefined;
+  /** `per` is in milliseconds. */
+  readonly budget: { readonly calls: number; readonly per: number } | undefined;
+  readonly ownerKeys: readonly string[] | undefined;
+  readonly recipients: readonly string[];
+  readonly authorize: Authorize | undefined;
+  readonly run: (args: unknown, context: ToolContext) => unknown;
+}
+
+export type Authorize = (context: ToolContext) => boolean | Promise<boolean>;
+
+const TRAITS = ['readOnly', 'local', 'trusted', 'destructive', 'requires', 'budget', 'ownerKeys', 'recipients'];
+
+export function parseFunction<Kind>(value: unknown, field: string): Kind {
+  if (typeof value === 'function') return value as Kind;
+  throw new InputError(field, `expected a function, not ${quoted(value)}.`);
+}
+
+function parseNames(value: unknown, field: string): string[] {
+  if (Array.isArray(value)) return value.map((each) => parseLabel(each, field));
+  throw new InputError(field, `expected a list of names, not ${quoted(value)}.`);
+}
+
+function parseDefinition(given: unknown, engine: Engine): Guarded {
+  const fields = parseOptions(given, 'tool', ['name', 'description', 'input', 'authorize', 'run', ...TRAITS]);
+  const optional = <Value>(field: string, parse: (value: unknown, field: string) => Value): Value | undefined =>
+    fields[field] === undefined ? undefined : parse(fields[field], field);
+  return {
+    name: parseLabel(fields.name, 'name'),
+    description: optional('description', (text, field) => {
+      if (typeof text === 'string') return text;
+      throw new InputError(field, `expected text, not ${quoted(text)}.`);
+    }),
+    input: optional('input', parseSchema),
+    readOnly: parseFlag(fields.readOnly, 'readOnly'),
+    local: parseFlag(fields.local, 'local'),
+    trusted: parseFlag(fields.trusted, 'trusted'),
+    destructive: optional('destructive', parseFlag),
+    requires: optional('requires', (value, field) => {
+      const requires = parseOptions(value, field, ['state', 'track']);
+      const [state, track] = [parseLabel(requires.state, 'requires.state'), engine.trackNamed(requires.track)];
+      levelNamed(track, state);
+      return { state, track: track.name };
+    }),
+    budget: optional('budget', (value, field) => {
+      const { calls, per } = parseOptions(value, field, ['calls', 'per']);
+      return { calls: parseCount(calls, 'budget.calls', 100_000), per: parseDuration(per, 'budget.per') };
+    }),
+    ownerKeys: optional('ownerKeys', parseNames),
+    recipients: optional('recipients', parseNames) ?? [],
+    authorize: optional('authorize', parseFunction<Authorize>)?.bind(given),
+    run: parseFunction<Guarded['run']>(fields.run, 'run').bind(given),
+  };
+}
+
+/** The tools that this process holds. A handle has no `run`, so nothing can get round the firewall with it. */
+export class Toolbox {
+  readonly #byHandle = new WeakMap<Tool, Guarded>();
+  /** Approved calls run on the latest definition of a name. */
+  readonly byName = new Map<string, Guarded>();
+
+  define(definition: unknown, engine: Engine): Tool {
+    const guarded = parseDefinition(definition, engine);
+    const handle = Object.freeze({ name: guarded.name, description: guarded.description, input: guarded.input });
+    this.#byHandle.set(handle, guarded);
+    this.byName.set(guarded.name, guarded);
+    return handle;
+  }
+
+  behind(handle: Tool): Guarded {
+    const guarded = this.#byHandle.get(handle);
+    if (guarded) return guarded;
+    throw new InputError('tool', `${quoted(handle)} is not a tool of this Wardline.`, 'Make it with ward.ai.tool().');
+  }
+}
