@@ -1,3 +1,4 @@
+import { detach } from '../../text/detach.ts';
 import { PersonalDataScanner } from '../../text/personal-data/scanner.ts';
 import type { Span, SpanSource } from '../../text/personal-data/types.ts';
 import type { Stage } from '../../text/stage.ts';
@@ -93,7 +94,7 @@ export function createMasker(policy: MaskingPolicy): Masker {
       return spans;
     },
     stage(replace = ({ type }) => maskOf(type)) {
-      const pass = start(({ type }, value) => replace({ type, value }));
+      const pass = start(({ type }, value) => replace({ type, value: detach(value) }));
       return { push: (chunk) => pass(chunk, false), end: () => pass('', true) };
     },
   };

@@ -1,6 +1,6 @@
 /** For a character class: Latin, Greek and Cyrillic. Scripts without spaces are left out, as they have no short words. */
 export const LETTERS =
-  'A-Za-z\\u00c0-\\u00d6\\u00d8-\\u00f6\\u00f8-\\u024f\\u0386-\\u0481\\u048a-\\u052f\\u1e00-\\u1eff';
+  'A-Za-z\\u00c0-\\u00d6\\u00d8-\\u00f6\\u00f8-\\u024f\\u0300-\\u036f\\u0386-\\u0481\\u048a-\\u052f\\u1e00-\\u1eff';
 
 const WORD_CHARACTER = new RegExp(`[${LETTERS}0-9]`);
 export const isWordCharacter = (character: string): boolean => WORD_CHARACTER.test(character);

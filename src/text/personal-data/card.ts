@@ -20,6 +20,6 @@ export function isCard(written: string, digits: string, cue: Cue | undefined): b
   if (digits.length < 12 || digits.length > 19 || !passesLuhn(digits) || /^(\d)\1+$/.test(digits)) return false;
   if (cue?.kind === 'card') return /^[\d -]+$/.test(written) || LAYOUT.test(written);
   // One number in ten passes the checksum, so a long order number needs a card's grouping as well.
-  if (cue?.direct && written === digits) return false;
+  if (cue?.kind === 'other' && cue.direct && written === digits) return false;
   return LAYOUT.test(written) && ISSUED.test(digits);
 }

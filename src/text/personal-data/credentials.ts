@@ -5,7 +5,7 @@ const KEY_NAME =
   /(?:(?:api|access|secret|private|auth|account|signing|encryption|license|master|subscription|app|client)[ _-]?key(?:[_-]?base)?|secret|token|credentials?|session[_-]?id)["'`*\]]{0,3} {0,4}$/i;
 const PASSWORD_NAME = /(?:pass(?:word|wd|phrase|wort)|(?<![a-z])(?:pwd|pass))["'`*\]]{0,3} {0,4}$/i;
 const STAND_IN =
-  /your|example|sample|dummy|placeholder|change.?me|replace|insert|redacted|passw|secret|xxx|\*\*\*|\.\.\.|^[$%<{[]|^(?:my|new|old|test)/i;
+  /your|example|sample|dummy|placeholder|change.?me|replace|insert|redacted|passw|secret|xxx|\*\*\*|\.\.\.|^[$%<{[]|^0x|^(?:my|new|old|test)/i;
 // A variable, a member, a path or a type.
 const CODE =
   /^[A-Za-z_]\w*(?:(?:\.|->|::)[A-Za-z_]\w*)+|^[a-z]+\d*(?:_[a-z]+\d*)+$|^[A-Z]+\d*(?:_[A-Z]+\d*)+$|^[~.]*\/[a-z.]+\/|:\/\//;
@@ -26,7 +26,8 @@ function looksRandom(value: string): boolean {
 
 function keyAt(reader: Reader, start: number): Match | undefined {
   const head = reader.run(KEY_HEAD, start);
-  const random = head.length >= 16 && looksRandom(head) && !/your|x{6}|^\$|^[a-z]+(?:[._-][a-z]+)+$/i.test(head);
+  const random =
+    head.length >= 16 && looksRandom(head) && !/your|x{6}|(?:key|token|secret)$|^[a-z]+(?:[._-][a-z]+)+$/i.test(head);
   return random && !/[([]/.test(reader.char(start + head.length)) ? secretFrom(reader, start, KEY_BODY) : undefined;
 }
 

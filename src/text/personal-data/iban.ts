@@ -1,6 +1,6 @@
 import { isWordCharacter } from './alphabet.ts';
 import { passesIbanCheck } from './checksums.ts';
-import type { Detector } from './reader.ts';
+import type { Detector, Reader } from './reader.ts';
 
 const COUNTRIES_BY_LENGTH = {
   15: 'NO',
@@ -30,13 +30,11 @@ const LENGTHS = new Map(
 
 const LETTER_RUN = /[A-Za-z]{0,3}/y;
 const DIGIT_RUN = /\d{0,2}/y;
+const CODE_RUN = /[A-Za-z0-9]{0,35}/y;
 const NAMED = /\biban\b[^\n.]{0,24}$/i;
 
-export const iban: Detector = (reader, start) => {
-  const country = reader.run(LETTER_RUN, start);
-  const length = country.length === 2 ? LENGTHS.get(country.toUpperCase()) : undefined;
-  if (!length || reader.run(DIGIT_RUN, start + 2).length < 2) return undefined;
-
+/** Gives the end of an IBAN of its country's length, in any grouping. */
+function groupedEnd(reader: Reader, start: number, length: number): number | undefined {
   let code = '';
   let end = start;
   while (code.length < length) {
@@ -47,6 +45,19 @@ export const iban: Detector = (reader, start) => {
   }
   if (isWordCharacter(reader.char(end))) return undefined;
   // A mistyped number that is called an IBAN still gives the account away.
-  const certain = passesIbanCheck(code) || (NAMED.test(reader.before(start, 32)) && /\d{6}/.test(code));
-  return certain ? { type: 'iban', start, end } : undefined;
+  return passesIbanCheck(code) || (/\d{6}/.test(code) && NAMED.test(reader.before(start, 32))) ? end : undefined;
+}
+
+/** Countries keep joining the scheme, so an unbroken one in capitals needs only its checksum. */
+function unbrokenEnd(reader: Reader, start: number): number | undefined {
+  const code = reader.run(CODE_RUN, start);
+  return /^[A-Z\d]{15,34}$/.test(code) && /\d{8}/.test(code) && passesIbanCheck(code) ? start + code.length : undefined;
+}
+
+export const iban: Detector = (reader, start) => {
+  const country = reader.run(LETTER_RUN, start);
+  if (country.length !== 2 || reader.run(DIGIT_RUN, start + 2).length < 2) return undefined;
+  const length = LENGTHS.get(country.toUpperCase());
+  const end = (length && groupedEnd(reader, start, length)) || unbrokenEnd(reader, start);
+  return end ? { type: 'iban', start, end } : undefined;
 };

@@ -9,7 +9,7 @@ const COLON_RUN = /[\da-fA-F:.]{0,47}/y;
 // Unspecified, loopback, link-local, multicast, masks, whole networks and the best-known resolvers.
 const NOBODYS_V4 =
   /^(?:0|127|169\.254|22[4-9]|23\d|255)\.|\.0\.0$|^(?:8\.8\.[48]\.[48]|1\.[01]\.[01]\.[1-3]|9\.9\.9\.9|208\.67\.22[02]\.22[02])$/;
-const NOBODYS_V6 = /^(?:ff0.:.*::?|ff0.::|fe80::.{0,2}$|2001:4860:4860:|2606:4700:4700:)|::$/i;
+const NOBODYS_V6 = /^(?:ff0.:.*::?|ff0.::|fe80::.{0,2}$|2001:4860:4860:|2606:4700:4700:|::ffff:0:0$)|::$/i;
 // Private and documentation ranges, which fill manuals.
 const LOCAL_V4 = /^(?:10|192\.168|172\.(?:1[6-9]|2\d|3[01])|192\.0\.2|198\.51\.100|203\.0\.113)\./;
 const LOCAL_V6 = /^(?:2001:0?db8:|f[cd]00:|fe80:)/i;
@@ -35,7 +35,8 @@ export const ipv4: Detector = (reader, start) => {
   if (/^0\d/.test(address) && !CALLED_AN_ADDRESS.test(before)) return undefined;
 
   // Versions and the numbers of sections are made of small numbers.
-  const small = /^(?:\d\d?\.\d\.\d|\d\.\d\d?\.\d\d?)\.\d\d?$/.test(address) && !LOCAL_V4.test(address);
+  const small =
+    /^(?:\d\d?\.\d\.\d\.\d\d?|\d\.[12]?\d\.\d\d?\.\d\d?|[1-3]\.\d\.\d+\.\d+)$/.test(address) && !LOCAL_V4.test(address);
   const inPath = /[/-]$/.test(before) && Number.parseInt(address, 10) > 20;
   const version = (CALLED_A_VERSION.test(before) && !inPath) || (small && !CALLED_AN_ADDRESS.test(before));
   const network = address.endsWith('.0') && reader.char(end) === '/' && isDigit(reader.char(end + 1));
@@ -43,18 +44,13 @@ export const ipv4: Detector = (reader, start) => {
 };
 
 function isIPv6(address: string): boolean {
+  if (address.length > 39 || !/\w{3}/.test(address) || !/\d/.test(address)) return false;
   const halves = address.split('::');
   const groups = halves.flatMap((half) => (half === '' ? [] : half.split(':')));
   const complete = halves.length === 1 ? groups.length === 8 : halves.length === 2 && groups.length < 8;
   // Slices (a[1::2]), C++ names and fingerprints have no such groups.
   const telling = groups.length > 2 || /^[23f]\w{3}:.*\w/i.test(address);
-  return (
-    complete &&
-    telling &&
-    groups.every((group) => /^[\da-f]{1,4}$/i.test(group)) &&
-    /\w{3}/.test(address) &&
-    /\d/.test(address)
-  );
+  return complete && telling && groups.every((group) => /^[\da-f]{1,4}$/i.test(group));
 }
 
 /** An IPv4 address at the end, as in ::ffff:a.b.c.d, is left to `ipv4`. */

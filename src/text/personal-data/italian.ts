@@ -18,9 +18,8 @@ export const italianCode: Detector = (reader, start) => {
   return certain ? { type: 'it_tax_code', start, end } : undefined;
 };
 
-export const STREET_WORDS = 'via viale vicolo piazza piazzale piazzetta corso largo strada contrada lungomare'.split(
-  ' ',
-);
+export const STREET_WORDS =
+  'via viale vicolo piazza piazzale piazzetta corso largo strada contrada borgo salita rotonda lungomare'.split(' ');
 const STREET_WORD = new Set([...STREET_WORDS, 'v.le', 'p.zza', 'p.za', 'c.so']);
 const WORD = new RegExp(`[${LETTERS}0-9.'’]{0,24}`, 'y');
 const NAME = /^(?:(?:d|de[lg]l|all)['’])?(?:\p{Lu}[\p{Ll}'’]*\.?|\p{Lu}['’]\p{Lu}\p{Ll}+|[IVX]+)+$/u;
@@ -31,6 +30,7 @@ const NUMBER_RUN = /[\w/.,:%-]{0,8}/y;
 // In English and French "via" is a preposition: sent via Windows 11.
 const LEADS_TO_A_PLACE =
   /(?:\b(?:in|a|di|da|presso|at|indirizzo|address(?: is)?)|(?:^|\s)è) $|(?:indirizzo|address): $/i;
+const OPENS_A_SENTENCE = /(?:^|[.!?\n*#-])\s*$/;
 const LONGEST_NAME = 5;
 
 /** Gives the end of the house number that stands at `at`. */
@@ -42,7 +42,7 @@ function houseNumberEnd(reader: Reader, at: number): number | undefined {
 
 /** A kind of street, a name and a house number. A street without a number is a place, not somebody's address. */
 export const italianAddress: Detector = (reader, start) => {
-  if (!/[vpcls]/i.test(reader.char(start))) return undefined;
+  if (!/[vpclsbr]/i.test(reader.char(start))) return undefined;
   const kind = reader.run(WORD, start);
   if (!STREET_WORD.has(kind.toLowerCase())) return undefined;
   if (/^(?:via|corso|largo)$/.test(kind) && !LEADS_TO_A_PLACE.test(reader.before(start, 16))) return undefined;
@@ -56,10 +56,12 @@ export const italianAddress: Detector = (reader, start) => {
     const end = name === '' ? undefined : houseNumberEnd(reader, at);
     if (end !== undefined) {
       // "Via Windows 11" can open an English sentence, but nearly every Italian name ends in a vowel.
-      const italian = kind.toLowerCase() !== 'via' || /[aeiouàèéìòù]$|^[IVX]+$/.test(name);
-      return italian || LEADS_TO_A_PLACE.test(reader.before(start, 16))
-        ? { type: 'it_address', start, end }
-        : undefined;
+      const english =
+        kind === 'Via' &&
+        !comma &&
+        !/[aeiouàèéìòù]$|^[IVX]+$/.test(name) &&
+        OPENS_A_SENTENCE.test(reader.before(start, 4));
+      return english ? undefined : { type: 'it_address', start, end };
     }
     if (comma) return undefined;
     const word = reader.run(WORD, at);

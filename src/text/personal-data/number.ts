@@ -8,10 +8,20 @@ import type { PersonalType } from './types.ts';
 
 const RUN = /[\d ()+./-]{0,48}/y;
 // Groups of digits, of which any but the last may stand in brackets.
-const NUMBER = /^(?:\(\+\d{1,4}\) ?|\+ ?)?(?:(?:\(\d{1,6}\)|\d+(?!\d))(?: ?[/-] ?|\.| {1,2})?)*\d+/;
+const NUMBER = /^(?:\(\+\d{1,4}\) ?|\+ ?)?(?:(?:\((?:0[ -])?\d{1,6}\)|\d+(?!\d))(?: ?[/-] ?|\.| {1,2})?)*\d+/;
+// After nine digits, a slash leads to another number. So does a space, if there was none among them.
+const COMPLETE = /^(?:[^\d/]*\d){9,}?(?= ?\/)|^\+?(?:[().-]*\d){9,}(?= )/;
 const SHORTEST = 6;
-// The number is the rest of a decimal, an identifier, a time or a price.
-const CONTINUES = /(?:\d[.:]|[\dA-Za-z][_-]|[$€£¥₹^\\]|[$€£] )$/;
+const LONGEST = 28;
+const MOST_READINGS = 6;
+const ROW_RUN = /[\d ]{0,8}/y;
+const ROW = /^\d{1,6} \d/;
+// The number is the rest of a decimal or a price.
+const AMOUNT = /(?:\d\.|[$€£¥₹^\\]|[$€£] )$/;
+// It is part of an identifier, a time or a calculation, unless a cue says otherwise.
+const JOINED = /(?:[\dA-Za-z][_-]|\d:|[\d)!] ?[=*×÷+] ?)$/;
+const JOINED_TO_PLUS = /[\dA-Za-z)\]+]$/;
+const TWO_CARDS = /^(?:\d{4} ){7}\d{4}$/;
 
 const SPACING = /[ ,(-]{0,3}/y;
 const WORD = /[A-Za-z]{0,12}/y;
@@ -26,12 +36,11 @@ const SSN = /^(?!000|666)\d{3}([ .-]?)(?!00)\d\d\1(?!0000)\d{4}$/;
 
 function isSsn(written: string, cue: Cue | undefined): boolean {
   if (cue?.kind === 'ssn') return /^\d{3}[ .-]?\d\d[ .-]?\d{4}$/.test(written) && (cue.direct || SSN.test(written));
-  return (
-    SSN.test(written) && /^\d{3}[ -]/.test(written) && !(cue?.direct && (cue.kind === 'phone' || cue.kind === 'other'))
-  );
+  return SSN.test(written) && written.includes('-') && !(cue?.direct && (cue.kind === 'phone' || cue.kind === 'other'));
 }
 
 function typeOf(written: string, cue: Cue | undefined, labelled: boolean): PersonalType | undefined {
+  if (written.length > LONGEST) return undefined;
   const digits = written.replace(/\D/g, '');
   if (isCard(written, digits, cue)) return 'card';
   if (isSsn(written, cue)) return 'ssn';
@@ -68,37 +77,49 @@ function judge(reader: Reader, start: number, written: string, cue: Cue | undefi
 }
 
 /** The whole run first, then shorter ones: a card may have its expiry date after it, and a number another number. */
-function* readings(run: string): Generator<string> {
-  yield run;
-  for (let end = Math.min(run.length - 1, 28); end >= SHORTEST; end--) {
-    if (!isDigit(run.charAt(end - 1)) || !/[ /]/.test(run.charAt(end))) continue;
-    const head = run.slice(0, end);
+function readings(run: string, cue: Cue | undefined): string[] {
+  const found = [run];
+  const cards = cue?.kind === 'card' || TWO_CARDS.test(run);
+  for (let end = Math.min(run.length - 1, LONGEST); end >= SHORTEST && found.length < MOST_READINGS; end--) {
+    if (!isDigit(run.charAt(end - 1)) || (run[end] !== ' ' && run[end] !== '/')) continue;
     // A row of like groups is one thing, such as a table's row or a longer code.
-    const lastGroup = /(?:^| )(\d+)$/.exec(head)?.[1] ?? '';
+    const lastGroup = run.slice(run.lastIndexOf(' ', end - 1) + 1, end);
     const nextGroup = /^ (\d+)(?: |$)/.exec(run.slice(end))?.[1];
-    if (lastGroup.length > 6 || nextGroup?.length !== lastGroup.length) yield head;
+    if (lastGroup.length > 6 || nextGroup?.length !== lastGroup.length || (cards && end === 19))
+      found.push(run.slice(0, end));
   }
+  return found;
 }
 
-/** Cards, social security, VAT and telephone numbers: everything that is written as groups of digits. */
-export const number: Detector = (reader, start) => {
+/** Inside a row of short groups, a new number must look unlike them. */
+function continuesRow(near: string, run: string): boolean {
+  const group = /^\d{1,6}(?= |$)/.exec(run)?.[0];
+  const before = group && /(?:^|[^\w./:-])(\d{1,6} )?(\d{1,6}|[\dA-F]{4}) $/.exec(near);
+  return Boolean(before && (before[1] !== undefined || before[2]?.length === group.length));
+}
+
+function numberAt(reader: Reader, start: number, afterValue: boolean): Match | undefined {
   const run = reader.run(RUN, start);
   if (run.length < SHORTEST) return undefined;
-  const near = reader.before(start, 8);
-  if (run.startsWith('+') && /[\d)\]+]$/.test(near)) return undefined;
-  // In the middle of a row of groups, only a group unlike the one before can start something new.
-  const groupBefore = /(?:^|[^\d./:-])(\d{1,6}) $/.exec(near)?.[1];
-  if (groupBefore && groupBefore.length === /^\d+(?= |$)/.exec(run)?.[0].length) return undefined;
-  const whole = NUMBER.exec(run)?.[0];
+  const near = reader.before(start, 16);
+  const plain = isDigit(run.charAt(0));
+  if (plain && (AMOUNT.test(near) || (!afterValue && continuesRow(near, run)))) return undefined;
+  const whole = NUMBER.exec(COMPLETE.exec(run)?.[0] ?? run)?.[0];
   if (!whole || whole.length < SHORTEST) return undefined;
 
-  const continues = isDigit(run.charAt(0)) && CONTINUES.test(near);
-  if (continues && !/[a-z]-$/i.test(near)) return undefined;
+  const joined = plain ? JOINED.test(near) : run.startsWith('+') && JOINED_TO_PLUS.test(near);
+  if (joined && /\d[_-]$/.test(near)) return undefined;
   const cue = cueIn(reader.before(start, 64));
-  if (continues && !(cue?.direct && cue.kind !== 'other')) return undefined;
-  for (const written of readings(whole)) {
+  if (joined && !(cue?.direct && cue.kind !== 'other')) return undefined;
+  for (const written of readings(whole, cue)) {
     const match = judge(reader, start, written, cue);
-    if (match) return match;
+    if (match) return { ...match, rest: nextNumber };
   }
   return undefined;
-};
+}
+
+const nextNumber: Detector = (reader, at) =>
+  reader.char(at) === ' ' && ROW.test(reader.run(ROW_RUN, at + 1)) ? numberAt(reader, at + 1, true) : undefined;
+
+/** Cards, social security, VAT and telephone numbers: everything that is written as groups of digits. */
+export const number: Detector = (reader, start) => numberAt(reader, start, false);

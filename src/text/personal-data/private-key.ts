@@ -36,10 +36,13 @@ function block(reader: Reader, start: number, from: number): Match | undefined {
     else if (HEADERS.some((header) => reader.sees(header, at))) at += reader.run(HEADER_VALUE, at).length;
     else {
       const line = reader.run(LINE, at);
-      if (line === '') break;
-      at += line.length;
+      if (line === '' && end === start) break;
+      // A remark or a sign between two lines must not let the rest of the key out.
+      at += Math.max(line.length, 1);
       const ownLine =
-        reader.char(at) !== ' ' && (gap.includes('\n') || /\\n$/.test(reader.before(at - line.length, 2)));
+        line !== '' &&
+        reader.char(at) !== ' ' &&
+        (gap.includes('\n') || /\\n$/.test(reader.before(at - line.length, 2)));
       const lastLine = end > start && shortPieces <= 3 && ownLine && !/\n\s*\n|\./.test(gap + line);
       hasContent ||= line.length >= FULL_LINE || (ownLine && /\w/.test(line));
       if (line.length >= FULL_LINE) shortPieces = 0;

@@ -10,7 +10,7 @@ export interface Match {
   readonly type?: PersonalType;
   readonly start: number;
   readonly end: number;
-  /** Goes on from `end`, where the value was cut for its length. */
+  /** Is asked first at `end`: for the rest of a value that was cut for its length, or for the next of a list. */
   readonly rest?: Detector;
 }
 

@@ -1,4 +1,4 @@
-import { isDigit, LETTERS, plainForms } from './alphabet.ts';
+import { isDigit, isWordCharacter, LETTERS, plainForms } from './alphabet.ts';
 import { ANNOUNCING_WORDS, announcedSecret, assignedSecret, urlPassword } from './credentials.ts';
 import { email } from './email.ts';
 import { iban } from './iban.ts';
@@ -10,13 +10,19 @@ import { type Detector, LOOK_BEHIND, type Match, Reader } from './reader.ts';
 import { token } from './token.ts';
 import type { Span, SpanSource } from './types.ts';
 
+const LETTER = `[${LETTERS}]`;
 const LEADING_WORDS = [...STREET_WORDS, ...ANNOUNCING_WORDS].join('|');
-// Where a value can start. An ordinary word is passed over here, unless the text ends in it.
-const CANDIDATE = new RegExp(
-  `(?<![${LETTERS}0-9])(?:\\d|[${LETTERS}]{1,16}(?:[\\d@_.+%'\\\\:-]|$)|[${LETTERS}]{17}|(?:${LEADING_WORDS}) )` +
-    '|[+(=:]|-(?=-|$)',
-  'gi',
-);
+// A word is of interest if it goes on as no ordinary word does, or if the text ends in it and it yet may.
+const UNUSUAL_WORD = `${LETTER}{1,16}(?:[\\d@_+%]|[.:'\\\\-](?!\\s)|$)|${LETTER}{17}|(?:${LEADING_WORDS}) `;
+const SIGN = /[=:]|[+(](?![^\d (+])|-(?![^-])|\\(?![^nrt])/.source;
+/** Where a value can start. */
+const CANDIDATE = new RegExp(`(?<![${LETTERS}0-9])(?:\\d|${UNUSUAL_WORD})|${SIGN}`, 'gi');
+
+/** In JSON and source code, the letter of an escaped line break is no part of the value after it. */
+const afterEscape: Detector = (reader, at) =>
+  /[nrt]/.test(reader.char(at + 1))
+    ? ((isWordCharacter(reader.char(at + 2)) ? detect(reader, at + 2) : undefined) ?? { start: at, end: at + 2 })
+    : undefined;
 
 const AT_DIGIT = [email, token, ipv4, ipv6, number];
 const AT_LETTER = [email, token, iban, italianCode, ipv6, announcedSecret, italianAddress];
@@ -26,6 +32,7 @@ const AT_SIGN: Readonly<Record<string, readonly Detector[]>> = {
   '=': [assignedSecret],
   ':': [urlPassword, assignedSecret, ipv6],
   '-': [privateKey],
+  '\\': [afterEscape],
 };
 
 /** Up to this much undecided text is read again with every chunk. */
