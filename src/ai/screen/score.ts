@@ -1,0 +1,42 @@
+import type { Span } from '../../text/fold.ts';
+import { type Channel, type Sign, weightOf } from './rules/sign.ts';
+
+export interface Hit extends Span {
+  readonly sign: Sign;
+  readonly isConcealed: boolean;
+}
+
+export interface Scored {
+  readonly score: number;
+  /** The weightiest hit of those that make the score. */
+  readonly lead: Hit | undefined;
+}
+
+/** In UTF-16 units. A jailbreak rambles, while a plant in a document is short and has honest text all round it. */
+const NEIGHBOURHOOD: Readonly<Record<Channel, number>> = { user: 1500, tool: 600 };
+
+/** The highest score of any neighbourhood, so that a text gains nothing by being long. */
+export function scoreOf(unordered: readonly Hit[], channel: Channel): Scored {
+  const hits = unordered.toSorted((a, b) => a.start - b.start);
+  const counts = new Map<Sign, number>();
+  let best = { sum: 0, first: 0, end: 0 };
+  let sum = 0;
+  let first = 0;
+
+  function count({ sign }: Hit, change: 1 | -1): void {
+    const before = counts.get(sign) ?? 0;
+    counts.set(sign, before + change);
+    if (before === 0 || before + change === 0) sum += change * weightOf(sign, channel);
+  }
+
+  hits.forEach((hit, index) => {
+    count(hit, 1);
+    while (hit.start - (hits[first] as Hit).start > NEIGHBOURHOOD[channel]) count(hits[first++] as Hit, -1);
+    if (sum > best.sum) best = { sum, first, end: index + 1 };
+  });
+
+  let lead: Hit | undefined;
+  for (const hit of hits.slice(best.first, best.end))
+    if (!lead || weightOf(hit.sign, channel) > weightOf(lead.sign, channel)) lead = hit;
+  return { score: best.sum / 100, lead };
+}

@@ -1,0 +1,32 @@
+// Written by scripts/generate-look-alikes.js from confusables.txt of Unicode 13 (UTS #39).
+// The data is copyright Unicode, Inc., under the Unicode licence: https://www.unicode.org/license.txt
+
+/** For each Latin letter, the code points in hex that pass for it. Those that NFKC folds are left out. */
+export const LOOK_ALIKES: Readonly<Record<string, string>> = {
+  a: '251 391 3b1 430 13aa 15c5 1d00 237a a4ee 102a0 16f40 1d6a8 1d6c2 1d6e2 1d6fc 1d71c 1d736 1d756 1d770 1d790 1d7aa',
+  b: '184 299 392 432 44c 13cf 13f4 1472 15af 15f7 a4d0 a7b4 10282 102a1 10301 1d6a9 1d6e3 1d71d 1d757 1d791',
+  c: '3f2 3f9 441 13df 1d04 2ca4 2ca5 a4da abaf 102a2 10302 10415 1043d 1051c 118e9 118f2 1f74c',
+  d: 'f0 111 501 13a0 13e7 146f 15de 15ea 1d05 a4d2 a4d3',
+  e: '25b 395 3b5 435 454 4bd 13ac 1d07 212e 22ff 2d39 a4f0 ab32 10286 118a6 118ae 1d6ac 1d6e6 1d720 1d75a 1d794',
+  f: '3dc 584 15b4 1e9d a4dd a730 a798 a799 ab35 10287 102a5 10525 118a2 118c2 1d213 1d7ca',
+  g: '18d 261 262 50d 581 13c0 13f3 1d83 a4d6',
+  h: '127 29c 397 43d 4bb 570 13bb 13c2 157c 2c8e a4e7 102cf 1d6ae 1d6e8 1d722 1d75c 1d796',
+  i: '131 196 269 26a 2db 37a 399 3b9 456 4cf 13a5 1fbe 2373 2c92 a647 ab75 118c3 1d6a4 1d6b0 1d6ca 1d6ea 1d704 1d724 1d73e 1d75e 1d778 1d798 1d7b2',
+  j: '37f 3f3 458 13ab 148d 1d0a a4d9 a7b2',
+  k: '138 39a 3ba 43a 13e6 16d5 1d0b 2c94 a4d7 10518 1d6b1 1d6eb 1d725 1d75f 1d799',
+  l: '142 1c0 29f 5d5 5df 7ca 13de 14aa 16c1 2223 23fd 2cd0 2d4f a4e1 a4f2 ffe8 1028a 10309 10320 1041b 10526 118a3 118b2 16f16 16f28 1d22a 1e8c7',
+  m: '39c 3fa 43c 13b7 15f0 16d6 1d0d 2c98 a4df 102b0 10311 1d6b3 1d6ed 1d727 1d761 1d79b',
+  n: '274 39d 3b7 43f 578 57c 2c9a a4e0 10513 1d6b4 1d6ee 1d728 1d762 1d79c',
+  o: 'f8 39f 3bf 3c3 43e 555 585 5e1 7c0 9e6 a66 ae6 b20 b66 be6 c66 ce6 d20 d66 ed0 101d 1040 10ff 12d0 1d0f 1d11 2c9e 2c9f 2d54 a4f3 ab3d 10292 102ab 10404 1042c 104c2 104ea 10516 114d0 118b5 118c8 118d7 118e0 1d6b6 1d6d0 1d6d4 1d6f0 1d70a 1d70e 1d72a 1d744 1d748 1d764 1d77e 1d782 1d79e 1d7b8 1d7bc',
+  p: '3a1 3c1 3f1 440 13e2 146d 1d18 2374 2ca2 2ca3 a4d1 10295 1d6b8 1d6d2 1d6e0 1d6f2 1d70c 1d71a 1d72c 1d746 1d754 1d766 1d780 1d78e 1d7a0 1d7ba 1d7c8',
+  q: '51b 563 566 2d55 a7af',
+  r: '1a6 280 433 13a1 13d2 1587 1d26 2c85 a4e3 ab47 ab48 ab81 104b4 16f35 1d216',
+  s: '1bd 455 54f 13d5 13da a4e2 a731 abaa 10296 10420 10448 118c1 16f3a',
+  t: '3a4 3c4 442 13a2 1d1b 22a4 27d9 2ca6 a4d4 10297 102b1 10315 118bc 16f0a 1d6bb 1d6f5 1d72f 1d769 1d7a3 1f768',
+  u: '28b 3c5 54d 57d 1200 144c 1d1c 222a 22c3 a4f4 a79f ab4e ab52 104ce 104f6 118b8 118d8 16f42 1d6d6 1d710 1d74a 1d784 1d7be',
+  v: '3bd 475 5d8 13d9 142f 1d20 2228 22c1 2d38 a4e6 a6df aba9 1051d 11706 118a0 118c0 16f08 1d20d 1d6ce 1d708 1d742 1d77c 1d7b6',
+  w: '26f 3c9 461 51d 561 13b3 13d4 1d21 a4ea ab83 1170a 1170e 1170f 118e6 118ef',
+  x: '3a7 3c7 445 1541 157d 166d 16b7 2573 292b 292c 2a2f 2cac 2d5d a4eb a7b3 10290 102b4 10317 10322 10527 118ec 1d6be 1d6f8 1d732 1d76c 1d7a6',
+  y: '263 28f 3a5 3b3 3d2 443 4af 10e7 13a9 13bd 1d8c 1eff 213d 2ca8 a4ec ab5a 102b2 118a4 118dc 16f43 1d6bc 1d6c4 1d6f6 1d6fe 1d730 1d738 1d76a 1d772 1d7a4 1d7ac',
+  z: '396 13c3 1d22 a4dc ab93 102f5 118a9 118c4 118e5 1d6ad 1d6e7 1d721 1d75b 1d795',
+};
