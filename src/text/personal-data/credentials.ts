@@ -19,6 +19,7 @@ const QUOTED_PASSWORD = /[!#-&(-_a-~]{0,128}/y;
 
 /** Random text keeps changing between digits, capitals and small letters, and words do not. */
 function looksRandom(value: string): boolean {
+  if (/^[\da-f]{20,}$/i.test(value)) return new Set(value).size >= 8;
   const runs = value.match(/\d+|[A-Z]?[a-z]+|[A-Z]+/g)?.length ?? 0;
   const perRun = /\d/.test(value) ? 4.5 : 3;
   return new Set(value).size >= 8 && runs * perRun >= value.length;

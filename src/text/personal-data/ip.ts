@@ -15,7 +15,7 @@ const LOCAL_V4 = /^(?:10|192\.168|172\.(?:1[6-9]|2\d|3[01])|192\.0\.2|198\.51\.1
 const LOCAL_V6 = /^(?:2001:0?db8:|f[cd]00:|fe80:)/i;
 
 const SOMEBODYS =
-  /(?:\b(?:my|his|her|their|(?:user|customer|visitor|employee|patient)(?:'s)?) ip(?:v[46])?(?: address)?(?: is| was)?|\b(?:(?:logged|signed) (?:in|on)|log-?in|sign-?in) from)[\s:*`]{1,4}$/i;
+  /(?:\b(?:my|his|her|their|(?:user|customer|visitor|employee|patient)(?:'s)?) ip(?:v[46])?(?: address)?(?: is| was)?|\b(?:client|user|remote)[_-]?(?:ip|addr)|\b(?:(?:logged|signed) (?:in|on)|log-?in|sign-?in) from)[\s:*`="']{1,5}$/i;
 const CALLED_AN_ADDRESS = /\b(?:ip(?:v[46])?|address|host)\b[^\n]{0,16}$/i;
 const CALLED_A_VERSION =
   /(?:version|\b(?:ver|v|release|build|firmware|revision|section|clause|chapter|oid))[\s.:="'(*`]{0,4}(?:is )?$|(?:[=~]=|[a-z]{3}[/-])$/i;

@@ -52,7 +52,8 @@ export function isPhone(written: string, digits: string, cue: Cue | undefined, l
   if (/^\+ \d+$/.test(written)) return called;
   if (/^\(?\+/.test(written)) return called || (digits.length >= 8 && !digits.startsWith('0'));
 
-  if (called && (cue.direct ? digits.length >= 7 || written !== digits : digits.length >= 9)) return true;
+  // Unbroken digits, like a distant cue, say less.
+  if (called && digits.length >= (cue.direct ? 6 : 9) + (written === digits ? 1 : 0)) return true;
   if (labelled && digits.length >= 7) return true;
   return !(cue?.direct && cue.kind === 'other') && isTelling(written, digits);
 }
