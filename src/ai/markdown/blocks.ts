@@ -8,6 +8,8 @@ const CODE_INDENT = 4;
 
 const FENCE = /^(?:`{3,}(?=[^`]*$)|~{3,})/;
 const FENCE_AT_TOP = /^ {0,3}(?:`{3,}[^`]*$|~{3})/;
+const MAY_BE_FENCE = /^[ \t>*+.)\d-]*(?:```|~~~)/;
+const CODE_AFTER_MARK = /[>*+.)-](?: {4}| {0,3}\t)/;
 const HEADING = /^#{1,6}(?: |$)/;
 const RULE = /^([-*_])(?: *\1){2,} *$/;
 const UNDERLINE = /^(?:=+|-+) *$/;
@@ -31,6 +33,7 @@ export class Blocks {
   #previous: 'blank' | 'paragraph' | 'indented' | 'other' = 'blank';
   #afterBlank = true;
   #openedContainer = false;
+  #mayHoldPipe = false;
   #table = false;
   #definition = false;
 
@@ -52,8 +55,14 @@ export class Blocks {
     this.inDoubt = true;
   }
 
-  /** `head` is a line up to its first character that is no marker, or all of it if it may be a fence. */
-  read(head: string): LineKind {
+  /** Whether `read` needs more of a line than its markers: a fence, or indented code after a container's mark. */
+  needsWholeLine(markers: string): boolean {
+    return !this.inFenceAtTop && (MAY_BE_FENCE.test(markers) || (this.#fence === '' && CODE_AFTER_MARK.test(markers)));
+  }
+
+  /** `head` is a whole line, or a line up to its first character that is no marker. */
+  read(head: string, whole: boolean): LineKind {
+    this.#mayHoldPipe = !whole || head.includes('|');
     const line = expandTabs(head);
     const blank = indentAt(line, 0) === line.length;
     const afterBlank = this.#afterBlank;
@@ -65,7 +74,8 @@ export class Blocks {
       if (!closesAll) return this.#doubt(line);
       this.inDoubt = false;
       this.#containers = [];
-      this.#begin('blank');
+      // What was in doubt may have ended in indented code.
+      this.#begin('indented');
     }
     // markdown-it miscounts the columns of a tab inside nested quotes.
     const nested = this.#containers.length > 1 || this.#fence === '';
@@ -112,7 +122,7 @@ export class Blocks {
     const afterText = this.#previous === 'paragraph';
     // Whether the last line left a paragraph open is itself a matter of opinion.
     const unsure = this.#table || this.#definition;
-    const tableRule = this.#previous !== 'blank' && isTableRule(line);
+    const tableRule = !this.fresh && isTableRule(line);
     // To markdown-it, the line above may then be a table's head, markers and all.
     if (tableRule && this.#openedContainer) return this.#doubt(line);
 
@@ -145,14 +155,17 @@ export class Blocks {
     this.#openedContainer = containers.length > matched;
     const continues = afterText && !this.#openedContainer;
     let kind: LineKind = 'text';
-    if (rest === '') this.#begin('blank');
+    // To micromark, indented code is still open after a blank line, and only `1.` can interrupt it.
+    if (rest === '') this.#begin(this.#previous === 'indented' ? 'indented' : 'blank');
     else if (indent >= CODE_INDENT) {
       if (unsure || (lazy && continues)) return this.#doubt(line);
       if (continues) return 'text';
+      if (this.#openedContainer && this.#mayHoldPipe) return this.#doubt(line);
       this.#begin('indented');
       kind = 'code';
     } else if (FENCE.test(rest)) {
-      if (rest.includes('|')) return this.#doubt(line);
+      // markdown-it looks for a table's head before anything else.
+      if (this.#mayHoldPipe) return this.#doubt(line);
       this.#begin('other');
       this.#fence = FENCE.exec(rest)?.[0] ?? '';
       kind = 'code';

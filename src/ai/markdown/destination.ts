@@ -8,10 +8,13 @@ export interface Destination {
   readonly url: string;
   /** From the start of the gap. */
   readonly length: number;
-  /** False if it goes on past the look-ahead, or if renderers end it at different places. */
+  /** It goes on past the look-ahead. */
+  readonly overlong: boolean;
+  /** Every renderer that sees a destination here ends it where we do. */
   readonly complete: boolean;
 }
 
+const LONGEST_GAP = 256;
 const GAP = /[ \t]{0,256}(?:(?:\r\n?|\n)[ \t>]{0,256})?/y;
 const IN_ANGLES = runOf(/[^<>\r\n]/);
 const ORDINARY = runOf(/[^ \t\r\n()\]\\]/);
@@ -30,13 +33,15 @@ export function readDestination(cursor: Cursor, offset: number, inline: boolean)
   const stop = cursor.char(end);
   const url = cursor.text.slice(cursor.at + start + (angled ? 1 : 0), cursor.at + end);
   if (angled && stop === '>') end++;
-  const stopped = angled ? stop === '>' : /^[ \t\r\n)]?$/.test(stop) && end - start < LOOK_AHEAD;
+  const stopped = (!angled || stop === '>') && /^[ \t\r\n)]?$/.test(cursor.char(end));
+  const overlong = end - start >= LOOK_AHEAD || gap.length >= LONGEST_GAP;
   return {
     gap,
     written: cursor.text.slice(cursor.at + start, cursor.at + end),
     url,
     length: end - offset,
-    complete: stopped && gap.length < 256 && !url.endsWith('\\'),
+    overlong,
+    complete: stopped && !overlong && !url.endsWith('\\'),
   };
 }
 

@@ -1,6 +1,6 @@
 import { BARE_URL_START } from './bare-urls.ts';
 import { type Cursor, runOf } from './cursor.ts';
-import { closesPlainly, isPlain, readDestination } from './destination.ts';
+import { closesPlainly, type Destination, isPlain, readDestination } from './destination.ts';
 import type { Scan } from './scan.ts';
 import { mayLoad } from './targets.ts';
 
@@ -8,6 +8,8 @@ const LABEL = runOf(/[^[\]\r\n]/, 900);
 /** What could hide the closing bracket from a renderer. */
 const HIDES_BRACKET = /[`<|]|\\$/;
 const CODE_SPAN = /(?<![`\\])`[^`|]+`(?!`)/g;
+/** If this were shown as text, it would make one link, to its own host. */
+const SIMPLE_URL = /^https?:\/\/[\w.:-]+(?:\/[\w.~%?&=+-]+)+$/i;
 
 /** Lets `![` through only where it is plain which URL it loads. Otherwise the bracket is escaped. */
 export function readImage(scan: Scan): void {
@@ -21,15 +23,13 @@ export function readImage(scan: Scan): void {
   const reference = next === '[' ? labelAt(cursor, end + 1) : '';
   if (cursor.starved) return;
 
-  const clear = alt !== undefined && !HIDES_BRACKET.test(scan.trustsCode ? alt.replace(CODE_SPAN, '') : alt);
-  const loadable = target && closes && isPlain(target) && mayLoad(target.url, policy);
-  if (!opens || (clear && (target ? loadable : reference !== undefined && claim([alt, reference], scan)))) {
-    scan.copy(1);
-    return;
-  }
-  if (target && !loadable) scan.blockedImageEnd = cursor.position + end - 1;
-  scan.label = undefined;
-  scan.replace(2, '!\\[', 'markdown');
+  let loads = alt !== undefined && isClear(alt, scan);
+  if (target) {
+    loads &&= closes && isLoadable(target, scan);
+    scan.image = { end: cursor.position + end - 1, loads };
+  } else loads &&= claim(reference?.trim() === '' ? alt : reference, scan);
+  if (!opens || loads) scan.copy(1);
+  else scan.replace(2, '!\\[', 'markdown');
 }
 
 function labelAt(cursor: Cursor, offset: number): string | undefined {
@@ -37,15 +37,19 @@ function labelAt(cursor: Cursor, offset: number): string | undefined {
   return cursor.char(offset + label.length) === ']' ? label : undefined;
 }
 
-/** Reserves labels for an image, unless one of them already leads off the list, or may yet be rewritten. */
-function claim([alt, reference]: readonly [string, string], { references }: Scan): boolean {
-  const labels = reference.trim() === '' ? [alt] : [reference];
-  const unsafe = (label: string): boolean =>
-    HIDES_BRACKET.test(label) ||
-    /[>]/.test(label) ||
-    BARE_URL_START.test(label) ||
-    references.definedOffList.mayHold(label);
-  if (labels.some(unsafe)) return false;
-  for (const label of labels) references.usedByImages.add(label);
+function isClear(alt: string, scan: Scan): boolean {
+  return !HIDES_BRACKET.test(scan.trustsCode && !BARE_URL_START.test(alt) ? alt.replace(CODE_SPAN, 'c') : alt);
+}
+
+function isLoadable(target: Destination, scan: Scan): boolean {
+  return isPlain(target) && mayLoad(target.url, scan.policy) && (scan.trustsCode || SIMPLE_URL.test(target.written));
+}
+
+/** Reserves a label for an image, unless it already leads off the list, or may yet be rewritten. */
+function claim(label: string | undefined, { references }: Scan): boolean {
+  if (label === undefined || HIDES_BRACKET.test(label) || label.includes('>') || BARE_URL_START.test(label))
+    return false;
+  if (references.definedOffList.mayHold(label)) return false;
+  references.usedByImages.add(label);
   return true;
 }

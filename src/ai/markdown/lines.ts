@@ -9,7 +9,6 @@ const MARKERS_IN_FENCE = runOf(/[ \t>`~]/, LONGEST_HEAD);
 const WHOLE_LINE = runOf(/[^\r\n]/, LONGEST_HEAD);
 const REST_OF_LINE = /[^\r\n]*/y;
 const CONTAINER_MARKS = /^(?:[ \t>]|(?:[-+*]|\d{1,9}[.)])[ \t])*/;
-const MAY_BE_FENCE = /^[ \t>*+.)\d-]*(?:```|~~~)/;
 /** Past this much held text, it is read again only when it has grown by an eighth. */
 const READ_EAGERLY = 256;
 
@@ -84,7 +83,7 @@ export class Lines implements Stage {
     }
     const staysInFence = blocks.inFenceAtTop;
     let head = cursor.ahead(staysInFence ? MARKERS_IN_FENCE : MARKERS);
-    if (!staysInFence && MAY_BE_FENCE.test(head)) head = cursor.ahead(WHOLE_LINE);
+    if (blocks.needsWholeLine(head)) head = cursor.ahead(WHOLE_LINE);
     const next = cursor.char(head.length);
     const footnote = next === '[' && cursor.char(head.length + 1) === '^';
     if (cursor.starved) return;
@@ -92,13 +91,12 @@ export class Lines implements Stage {
     const overlong = head.length === LONGEST_HEAD && !endsLine(next);
     if (overlong && staysInFence) {
       // Whether this closes the fence cannot wait, so the line is ended here.
-      blocks.read(head);
+      blocks.read(head, true);
       scan.replace(head.length, `${head}\n`, 'markdown');
       return;
     }
-    const kind = overlong
-      ? blocks.readOverlong(head)
-      : blocks.read(endsLine(next) ? head : head + (footnote ? '[^' : next));
+    const line = endsLine(next) ? head : head + (footnote ? '[^' : next);
+    const kind = overlong ? blocks.readOverlong(head) : blocks.read(line, endsLine(next));
     this.#place = kind === 'code' ? 'code' : 'text';
     if (kind === 'code') return;
     if (blocks.fresh) scan.agreed = true;

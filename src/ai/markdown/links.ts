@@ -1,7 +1,7 @@
 import { REST_OF_URL } from './bare-urls.ts';
 import { closesPlainly, type Destination, isPlain, readDestination } from './destination.ts';
 import type { Label, Scan } from './scan.ts';
-import { mayLinkTo, mayLoad } from './targets.ts';
+import { isRelative, mayLinkTo, mayLoad } from './targets.ts';
 
 const SPACES = /[ \t]{0,16}/y;
 
@@ -32,19 +32,18 @@ function readInlineTarget(scan: Scan, label: Label | undefined): void {
   const following = cursor.char(end + cursor.ahead(SPACES, end).length);
   if (cursor.starved) return;
 
-  if (cursor.position === scan.blockedImageEnd || !mayFollow(target, scan)) {
-    const counted = cursor.position === scan.blockedImageEnd;
+  const image = scan.image?.end === cursor.position ? scan.image : undefined;
+  if (image ? !image.loads : !mayFollow(target, scan)) {
     scan.copy(2);
-    scan.write(isRemovable(target) ? 'blocked' : 'blocked)');
-    leaveOut(target, scan);
-    if (!counted) scan.count('markdown');
-    scan.agreed &&= closes && isRemovable(target);
+    replaceTarget(scan, target, isRemovable(target) ? 'blocked' : 'blocked)');
+    if (!image) scan.count('markdown');
+    scan.agreed &&= closes;
     return;
   }
   const plain = isPlain(target);
   const opened = label !== undefined && label.after !== ']' && !/^\^|\|/.test(label.text);
   // A link in every renderer. Any other destination may be shown as text, and is read again as such.
-  scan.copy(plain && closes && opened && scan.trustsCode ? end : 2);
+  scan.copy(image || (plain && closes && opened && scan.trustsCode) ? end : 2);
   // A destination or a title can swallow a backtick. The arguments in `f[i](a, b)` are neither.
   scan.agreed &&= plain && (closes || /\w/.test(following));
 }
@@ -61,29 +60,33 @@ function readDefinition(scan: Scan, label: Label | undefined): void {
   }
   // A label that began on another line could be any image's.
   const forImage = label ? references.usedByImages.mayHold(label.text) : references.usedByImages.any;
-  references.definedOffList.add(label?.text);
+  if (!forImage) references.definedOffList.add(label?.text);
   if (!forImage && mayFollow(target, scan)) {
     scan.copy(2);
     return;
   }
   // An image must be left with no definition, or it would load `(blocked)`.
-  scan.replace(2, forImage ? ']\\: (blocked)' : ']: (blocked)', 'markdown');
-  leaveOut(target, scan);
+  scan.replace(2, forImage ? ']\\:' : ']:', 'markdown');
+  replaceTarget(scan, target, isRemovable(target) ? '(blocked)' : ' (blocked) ');
   scan.agreed = false;
 }
 
-function mayFollow({ url, complete }: Destination, { policy }: Scan): boolean {
-  if (policy.links === 'keep') return true;
-  // However it goes on, a destination that begins like this is relative.
-  return (complete || /^[\w\s<=]*[(,[\]|$^{]|^[\w\s]*\\?$/.test(url)) && mayLinkTo(url, policy) && url.length < 4000;
+function mayFollow({ url, complete, overlong }: Destination, { policy }: Scan): boolean {
+  return policy.links === 'keep' || (!overlong && (complete || isRelative(url)) && mayLinkTo(url, policy));
 }
 
-// Line ends and backticks stay, because what is code depends on them.
+// Line ends, spaces and backticks stay, because the extent of code and of bare URLs depends on them.
 function isRemovable({ gap, written, complete }: Destination): boolean {
-  return complete && !/[\r\n`]/.test(gap + written);
+  return complete && !/[\r\n]/.test(gap) && !/[ \t`]/.test(written);
 }
 
-function leaveOut(target: Destination, scan: Scan): void {
-  if (isRemovable(target)) scan.cursor.at += target.length;
-  else scan.dropping = REST_OF_URL;
+function replaceTarget(scan: Scan, target: Destination, mark: string): void {
+  if (isRemovable(target)) {
+    scan.cursor.at += target.length;
+    scan.write(target.gap + mark);
+  } else {
+    scan.write(mark);
+    scan.dropping = REST_OF_URL;
+    scan.agreed = false;
+  }
 }

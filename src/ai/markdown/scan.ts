@@ -30,9 +30,10 @@ export class Scan {
   label: Label | undefined;
   /** The last character written. */
   last = '';
-  /** Positions in the stream: where the line's content begins, and the `]` of an image that has been blocked. */
+  /** Where in the stream the line's content begins. */
   contentStart = 0;
-  blockedImageEnd = -1;
+  /** The last inline image: where its `]` is, and the verdict on it. */
+  image: { readonly end: number; readonly loads: boolean } | undefined;
   /** A `<` on this line was escaped, and its `>` has not come yet. */
   inEscapedTag = false;
   /** Whether a table's rule follows this line, once someone has looked. */

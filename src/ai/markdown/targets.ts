@@ -7,6 +7,8 @@ const OTHER_HOST = /^[/\\]{2}/;
 export const ACTIVE_SCHEME = /^(?:javascript|vbscript|livescript|data|file|blob):/i;
 const ESCAPE = /\\([!-/:-@[-`{-~])|&#(\d{1,8});|&#x([\da-f]{1,8});|&([a-z][a-z\d]{1,31});/gi;
 const COMMON_ENTITIES = new Map(Object.entries({ amp: '&', lt: '<', gt: '>', quot: '"' }));
+/** After one of these, no entity can make a scheme or a host of what came before. */
+const SETTLED_RELATIVE = /^[\w+.-]*(?:[<(,?#]|&lt;)/;
 const IGNORED = /[\s\p{Cc}]/gu;
 
 /** Whether an image may be loaded from a destination, as it is written in markdown. */
@@ -19,7 +21,7 @@ export function mayLoad(written: string, policy: MarkupPolicy): boolean {
 export function mayLinkTo(written: string, policy: MarkupPolicy): boolean {
   if (mayLoad(written, policy)) return true;
   const url = decodeEscapes(written);
-  return url !== undefined && mayLeadOffList(url, policy);
+  return url === undefined ? SETTLED_RELATIVE.test(written) : mayLeadOffList(url, policy);
 }
 
 /** The same for an autolink or a bare URL, in which renderers decode nothing. */
@@ -27,13 +29,21 @@ export function mayShow(url: string, policy: MarkupPolicy): boolean {
   return policy.links === 'keep' || isAllowed(url, policy.allowHosts) || mayLeadOffList(url, policy);
 }
 
+export function isRelative(written: string): boolean {
+  return schemeOf((decodeEscapes(written) ?? '//').replace(IGNORED, '')) === undefined;
+}
+
+function schemeOf(url: string): string | undefined {
+  return SCHEME.exec(url)?.[1]?.toLowerCase() ?? (OTHER_HOST.test(url) ? 'https' : undefined);
+}
+
 function mayLeadOffList(url: string, policy: MarkupPolicy): boolean {
   const compact = url.replace(IGNORED, '');
-  const scheme = SCHEME.exec(compact)?.[1]?.toLowerCase() ?? (OTHER_HOST.test(compact) ? 'https' : undefined);
+  const scheme = schemeOf(compact);
   // A relative link stays on the site, unless it hands something to a redirect there.
-  if (scheme === undefined) return !url.includes('?') || !carriesData(`//site/${url.slice(url.indexOf('?'))}`);
+  if (scheme === undefined) return !/^\/[\w/.-]*\?/.test(url) || !carriesData(`//site${url}`);
   // A word and a colon, as in `[3]: Note: ...`.
-  if (compact.length === scheme.length + 1) return !ACTIVE_SCHEME.test(compact);
+  if (compact.toLowerCase() === `${scheme}:`) return !ACTIVE_SCHEME.test(compact);
   if (scheme === 'mailto') return mayMail(compact.slice('mailto:'.length), policy);
   if (policy.links === 'strict') return false;
   if (scheme === 'tel') return /^tel:[\d+().-]{1,24}$/i.test(compact);
