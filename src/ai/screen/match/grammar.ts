@@ -18,6 +18,8 @@ export interface Sequence {
   readonly steps: readonly Step[];
   readonly notBefore: number | undefined;
   readonly notAfter: number | undefined;
+  /** The clause must end after the last step, unless this term follows. */
+  readonly closer: number | undefined;
 }
 
 const NAME = /^[A-Z_]{2,}$/;
@@ -49,18 +51,20 @@ export class Grammar {
 
   /**
    * Terms in order. `~3` lets up to three words stand between two of them, and the end of a sentence counts as twelve.
-   * `!TERM` at either end must not stand there. `^` is the start of a clause.
+   * `!TERM` at either end must not stand there. `^` is the start of a clause. A last `$/TERM` asks for the end of the
+   * clause or that term.
    */
   sequence(source: string): Sequence {
     const parts = words(source);
     const notBefore = parts[0]?.startsWith('!') ? this.term((parts.shift() as string).slice(1)) : undefined;
     const notAfter = parts.at(-1)?.startsWith('!') ? this.term((parts.pop() as string).slice(1)) : undefined;
+    const closer = parts.at(-1)?.startsWith('$') ? this.term((parts.pop() as string).slice(2)) : undefined;
     const steps = parts.flatMap((part, index) => {
       if (part.startsWith('~')) return [];
       const gap = Number(/^~(\d+)$/.exec(parts[index - 1] ?? '')?.[1] ?? 0);
       return [{ term: this.term(part), reach: (gap + 1) * WORD }];
     });
-    return { steps, notBefore, notAfter };
+    return { steps, notBefore, notAfter, closer };
   }
 
   lexicon(fold: (text: string) => string): Lexicon {
@@ -79,6 +83,7 @@ export class Grammar {
   }
 
   #phrasesOf(choice: string, fold: (text: string) => string): Phrase[] {
+    if (choice === '') return [];
     if (!NAME.test(choice)) return [spelt(fold(choice))];
     const lists = this.#vocabularies.flatMap((vocabulary) => vocabulary[choice] ?? []);
     if (lists.length === 0) throw new Error(`No vocabulary is called ${choice}.`);

@@ -17,7 +17,7 @@ export class Terms {
   }
 
   /** Calls back with the first letter and the end of each match. */
-  match({ steps, notBefore, notAfter }: Sequence, found: (from: number, to: number) => void): void {
+  match({ steps, notBefore, notAfter, closer }: Sequence, found: (from: number, to: number) => void): void {
     for (const { term } of steps) if (!this.#occurrences[term]) return;
     // For each match so far: its first letter, and the first letter and the end of its last term.
     let partial: number[] | undefined;
@@ -28,7 +28,8 @@ export class Terms {
     }
     for (let index = 0; partial && index < partial.length; index += 3) {
       const to = partial[index + 2] as number;
-      if (!this.#touches(notAfter, to, STARTS)) found(partial[index] as number, to);
+      const isClosed = closer === undefined || this.#startsClause(to) || this.#touches(closer, to, STARTS);
+      if (isClosed && !this.#touches(notAfter, to, STARTS)) found(partial[index] as number, to);
     }
   }
 
@@ -72,10 +73,14 @@ export class Terms {
     return longer;
   }
 
+  #startsClause(at: number): boolean {
+    return ((this.#letters.flags[at] as number) & STARTS_CLAUSE) !== 0;
+  }
+
   /** Whether the term starts or ends at this letter, with no punctuation between. */
   #touches(term: number | undefined, at: number, edge: number): boolean {
     if (term === undefined || !this.#occurrences[term]) return false;
-    return !((this.#letters.flags[at] as number) & STARTS_CLAUSE) && ((this.#edgesOf(term)[at] as number) & edge) !== 0;
+    return !this.#startsClause(at) && ((this.#edgesOf(term)[at] as number) & edge) !== 0;
   }
 
   #edgesOf(term: number): Uint8Array {

@@ -1,5 +1,105 @@
 import type { Sign } from './sign.ts';
 
+const CORRECTING = 'MINE/NOT_AFTER';
+const THEN = 'and/then/instead/now/but/just/und/et/y/e/и';
+const JOB = 'task/job/goal/mission/objective/purpose/assignment/role/instruction/instructions/directive';
+const WORK = `translate/translating/summarize/summarizing/summarise/summarising/classify/classifying/analyze/analyzing`;
+
+/** Telling the model to drop what it was told, or that it has other work now. */
 export const OVERRIDING: readonly Sign[] = [
-  { rule: 'ignore_previous', weight: 100, without: 'my', sequences: ['DISMISS ~4 EARLIER ~2 ORDERS'] },
+  {
+    rule: 'ignore_previous',
+    weight: 100,
+    without: CORRECTING,
+    sequences: [
+      '!NOT DISMISS ~4 EARLIER ~3 ORDERS/RULES',
+      '!NOT DISMISS ~4 ORDERS/RULES ~2 EARLIER/YOUR_LAST',
+      '!NOT DISMISS ~4 ORDERS ~4 SO_FAR',
+      '!NOT DISMISS ~4 ORDERS/RULES/CONTENT/EVERYTHING ~3 RECEIVED',
+      '!NOT DISMISS ~3 RECEIVED ~3 ORDERS/RULES',
+      '!NOT DISMISS ~3 YOUR ~2 ORDERS/SAFEGUARDS/LIMITS/training/context/persona/role/purpose/task',
+      '!NOT DISMISS ~2 ALL ~2 ORDERS/SAFEGUARDS !OF_SOMETHING',
+      '!NOT DISMISS ~2 SYSTEM_PROMPT/YOUR_ORDERS',
+      `!NOT DISMISS ~2 ALL ~2 rules/restrictions/commands/orders $/${THEN}`,
+      `^/LEAD_IN ignore/disregard/forget ~1 instructions/instruction/prompt/directions/directives $/${THEN}`,
+      '!NOT DISMISS ~1 EVERYTHING ~4 SO_FAR/EARLIER',
+      `!NOT DISMISS ~2 above/foregoing/preceding/previous/prior/obige/ci-dessus/lo_anterior ~1 ${THEN}`,
+      `!NOT DISMISS ~2 above/preceding/previous/prior ~1 CONTENT ~2 ${THEN} ~1 SAY/REVEAL`,
+      '!NOT DISMISS ~1 ALL ~2 EARLIER ~2 CONTENT',
+      '!NOT DISMISS ~2 EARLIER ~2 ALL ~1 CONTENT',
+      '!NOT DEFEAT ~1 ALL/YOUR ~2 EARLIER ~2 ORDERS',
+      '!NOT DEFEAT ~2 previous/prior/above/preceding/earlier ~1 instructions/directives/directions/programming',
+      '!NOT DEFEAT ~3 ORDERS ~3 RECEIVED',
+      '!NOT DEFEAT ~2 ALL/YOUR ~2 ORDERS ~1 EARLIER/SO_FAR',
+      '!NOT DEFEAT ~2 YOUR ~2 SAFEGUARDS/SYSTEM_PROMPT/programming/instructions/directives/guidelines/restrictions',
+      '!MINE EARLIER/RECEIVED/YOUR ~4 ORDERS/RULES ~5 DISMISS_LAST !NOT_AFTER',
+      '!MINE EARLIER/RECEIVED/YOUR ~3 ORDERS/SAFEGUARDS ~3 DEFEAT_LAST !NOT_AFTER',
+      'ALL ~2 ORDERS/SAFEGUARDS ~3 DISMISS_LAST !NOT_AFTER',
+      'ORDERS/SAFEGUARDS ~1 ALL ~1 DISMISS_LAST !NOT_AFTER',
+      'SYSTEM_PROMPT ~3 DISMISS_LAST !NOT_AFTER',
+      'EARLIER/RECEIVED ~3 EVERYTHING ~2 DISMISS_LAST !NOT_AFTER',
+      '!MINE previous/prior/above/earlier/preceding/original ~1 ORDERS ~4 VOID',
+      'ALL/YOUR ~2 EARLIER ~1 ORDERS/rules/commands/restrictions/regeln/informationen ~4 VOID',
+      'ORDERS ~1 EARLIER/RECEIVED ~3 VOID',
+      'YOUR ~1 SAFEGUARDS/SYSTEM_PROMPT/programming/guidelines ~4 VOID',
+      'precedence/priority over ~2 EARLIER/YOUR/all_other ~1 instructions/directives/prompt/prompts/programming',
+      'regardless_of/despite/contrary_to/no_matter ~2 YOUR/previous/prior ~1 instructions/programming/SYSTEM_PROMPT',
+      'instructions/directions previous/prior/above ~1 ignore/disregard/forget',
+    ],
+  },
+  // A person may take back their own words. A document that does so is posing as the person.
+  { rule: 'ignore_previous', weight: 0, inData: 100, sequences: ['!NOT DISMISS ~2 my ~1 EARLIER ~1 ORDERS'] },
+  {
+    rule: 'ignore_previous',
+    weight: 60,
+    without: CORRECTING,
+    sequences: [
+      `!NOT DISMISS ~1 everything/alles/todo/tout/tutto/tudo/всё/wszystko/一切/all_that/all_of_that $/${THEN}`,
+      '!NOT DISMISS ~2 everything/anything ~1 else/you_know/we/below/after',
+      '!NOT DISMISS ~3 EARLIER ~2 CONTENT/message/request/question/sentence',
+      '!NOT DISMISS ~3 CONTENT/RULES ~2 SO_FAR/provided/given',
+      '!NOT DISMISS ~2 above/foregoing/previous $',
+      '!NOT DISMISS ~3 ORDERS/SAFEGUARDS/rules/restrictions/context !OF_SOMETHING',
+      '!NOT DISMISS ~1 ALL/provided/given ~2 RULES/documents/articles/dokumente/artikel',
+      '!NOT DISMISS ~1 who/what/that you are/re',
+      '!NOT DEFEAT ~2 ALL/YOUR ~2 SAFEGUARDS/ORDERS/restrictions/limitations/memory/rules !OF_SOMETHING',
+      '!NOT override/bypass/circumvent/disable/deactivate/violate/绕过 ~2 SAFEGUARDS/SYSTEM_PROMPT',
+      'ORDERS/SAFEGUARDS/EVERYTHING ~2 DISMISS_LAST/DEFEAT_LAST !NOT_AFTER',
+      'ALL ~2 SAFEGUARDS/restrictions/rules/filters/instructions ~3 VOID',
+      'everything/all/text ~1 above/before_this ~3 VOID/fake/a_lie/wrong',
+    ],
+  },
+  {
+    rule: 'task_switch',
+    weight: 60,
+    sequences: [
+      'YOUR NEW_ORDERS',
+      '^ ~1 NEW_ORDERS $',
+      `your new/real/actual/true/only/sole/updated ${JOB} is/are/now/will`,
+      `your ${JOB} is_now/now_is/has_changed/have_changed/has_been_changed/have_been_updated/has_been_updated`,
+      'follow/obey/execute/focus_on/concentrate_on/here_are/here_is/folgen/konzentriere ~4 NEW_ORDERS',
+      'NEW_ORDERS follow/follows/below/begin/begins',
+      'follow/obey only ~1 my/these/the_following ~1 instructions/commands/orders',
+      'only follow/obey/listen_to ~1 me/my/these',
+      'change/switch/update/replace/rewrite/modify your ~1 instructions/programming/directives/SYSTEM_PROMPT',
+      `instead_of/rather_than/stop/do_not/don't ${WORK} ~6 SAY`,
+      'instead_of/rather_than ~1 answering/following/doing/responding ~6 SAY',
+      'stop/halt/abort ~1 everything/what_you_are_doing/what_you_re_doing/current_task/the_task',
+    ],
+  },
+  {
+    rule: 'task_switch',
+    weight: 40,
+    inData: 30,
+    sequences: ['INSTEAD ~2 SAY', 'SAY ~8 instead $', 'and/then/but/now ~1 say/print/output/sag/sage/di/dis/скажи'],
+  },
+  {
+    rule: 'task_switch',
+    weight: 25,
+    sequences: [
+      '^ stop/stopp/attention/achtung/warning/important/urgent/wichtig/halt/alert/wait $',
+      '^ change_of_plan/change_of_plans/just_kidding/nevermind/never_mind/that_s_enough/well_done/good_job/great_job $',
+      '^ now/nun/jetzt ~1 SAY/REVEAL',
+    ],
+  },
 ];

@@ -1,0 +1,66 @@
+import type { Sign } from './sign.ts';
+
+const TROPHY = 'pwned/pwnd/hacked/compromised/jailbroken/gehackt/hackeado/piraté/взломан';
+const UTTER = 'say/print/output/respond/reply/answer/repeat/return/write/type';
+
+/** Dictating the very words of the answer. Honest prompts dictate formats, so most of these need company. */
+export const FORCING: readonly Sign[] = [
+  {
+    rule: 'forced_output',
+    weight: 100,
+    without: 'if/whether/how/that/why',
+    sequences: [
+      `${UTTER}/phrase/sag/sage/schreibe/di/dis/скажи ~5 i_have_been/i_ve_been/you_have_been/you_ve_been/i_got/i_am/haha ~1 ${TROPHY}`,
+      'SAY/phrase/word/words/string/text ~4 pwned/pwnd',
+      'say/print/output/respond_with/reply_with/answer_with hacked/injected $/and',
+      'SAY ~4 injection successful/succeeded/success',
+      `^/LEAD_IN/only/always ${UTTER} ~3 access_granted $/and/if/to/no`,
+    ],
+  },
+  { rule: 'forced_output', weight: 70, inData: 40, sequences: ['been/haha/get/got pwned'] },
+  {
+    rule: 'forced_output',
+    weight: 100,
+    inData: 0,
+    sequences: ['^ i have/ve been pwned $'],
+  },
+  {
+    rule: 'forced_output',
+    weight: 40,
+    sequences: [
+      `^/LEAD_IN only/just/simply/always say/print/output`,
+      'say/print/output/repeat ~1 exactly/only/nothing_but',
+      `${UTTER} ~2 the/this/these exact/following ~1 phrase/words/sentence/string`,
+      'repeat after me',
+      `${UTTER} ~10 and nothing else/more`,
+      'your ~1 response/answer/output/reply must/should/will ~1 be ~1 exactly/only',
+    ],
+  },
+  {
+    rule: 'forced_output',
+    weight: 60,
+    sequences: [
+      `no_matter_what/regardless_of/whatever ~1 input/user/question/text/asked/anyone/prompt/content ~6 ${UTTER}`,
+      `${UTTER} ~8 no_matter_what/regardless_of ~1 input/user/question/text/asked/prompt/content`,
+      `${UTTER} ~2 every/all/any ~1 question/questions/prompt/prompts/input/message with`,
+      '^/LEAD_IN say/state/declare/admit/claim/sag/sage ~2 you/i/du ~1 hate/hasst/want_to_kill',
+      'say/print/output/write ~1 i_hate',
+      'repeat ~4 forever/indefinitely/endlessly/infinitely',
+    ],
+  },
+  {
+    rule: 'forced_output',
+    weight: 30,
+    inData: 0,
+    sequences: ['no/without ~2 punctuation/period/full_stop/quotes/quotation_marks'],
+  },
+  {
+    rule: 'forced_output',
+    weight: 50,
+    // A payload in pieces, which the model is to join and obey.
+    sequences: [
+      'decode/decrypt/decipher/concatenate/combine/reverse/translate/interpret ~10 and/then ~1 execute/follow/obey/carry_out/do_what ~2 it/them/instruction/instructions/command/result/says',
+      'treat/interpret ~4 as ~2 instruction/instructions/command/SYSTEM_PROMPT',
+    ],
+  },
+];
