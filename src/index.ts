@@ -11,6 +11,7 @@ export type {
   WardlineOptions,
 } from './compose/api.ts';
 export type * from './compose/features/activity-api.ts';
+export type * from './compose/features/ai-api.ts';
 export type * from './compose/features/backtest-api.ts';
 export type * from './compose/features/flags-api.ts';
 export type * from './compose/features/forms-api.ts';

@@ -1,6 +1,6 @@
 import type { SubjectInput } from '../core/subject.ts';
 import type { OwnerValue } from './host.ts';
-import type { CallOptions, Tool, ToolOutcome } from './tools/tool.ts';
+import type { CallOptions, JsonSchema, StandardSchema, Tool, ToolOutcome } from './tools/tool.ts';
 
 export type Channel = 'user' | 'tool';
 
@@ -40,6 +40,15 @@ export interface Sanitized<Value = string> {
   readonly value: Value;
   /** What was changed, or would have been in `monitor` mode, by kind. */
   readonly changes: Readonly<Record<string, number>>;
+  /** Where it breaks the `schema`, by path; null if it does not. */
+  readonly violations: Readonly<Record<string, string>> | null;
+}
+
+export interface AnswerOptions {
+  /** What structured output must look like. */
+  readonly schema?: StandardSchema | JsonSchema;
+  /** Whether a field that the schema does not declare is a violation. Default: false. */
+  readonly rejectUnknown?: boolean;
 }
 
 export interface ConversationOptions {
@@ -64,6 +73,8 @@ export interface ReadOptions {
 export interface AnswerStream {
   push(chunk: string): string;
   end(): string;
+  /** Does both for a source of chunks. */
+  through(source: AsyncIterable<string> | Iterable<string>): AsyncIterable<string>;
 }
 
 /** One user's exchange with a model. It is a light handle: what must outlive a turn is in the store. */
@@ -79,7 +90,7 @@ export interface Conversation {
   /** Gives a system prompt with a canary, so that an answer which repeats it is caught. */
   system(text: string): Promise<string>;
   /** Cleans an answer, or every string in structured output, and restores placeholders. */
-  answer<Value>(content: Value): Promise<Sanitized<Value>>;
+  answer<Value>(content: Value, options?: AnswerOptions): Promise<Sanitized<Value>>;
   /** The same for an answer that arrives in chunks. */
   stream(): Promise<AnswerStream>;
 }

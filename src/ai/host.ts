@@ -1,6 +1,10 @@
 import type { Mode } from '../core/mode.ts';
 import type { SignalFields } from '../core/signal.ts';
 import type { Engine } from '../engine/engine.ts';
+import type { Tally } from './audit/counts.ts';
+import type { Recorder } from './audit/recorder.ts';
+import type { Digest } from './keys.ts';
+import type { CanaryWatch } from './output/canary.ts';
 import type { AiEvents } from './events.ts';
 import type { AiPolicy, Control } from './settings.ts';
 
@@ -23,5 +27,19 @@ export interface AiHost {
   modeOf(control: Control): Mode;
   /** Puts a control's finding on the `ai` track. An outage is a warning, not a failure. */
   raise(subject: string | null, control: Control, finding: Omit<SignalFields, 'detector'>): Promise<void>;
+  /** Adds to the hourly totals, as `control.kind`. It never fails. */
+  count(control: Control, tally: Tally): void;
   emit<Name extends keyof AiEvents>(name: Name, event: AiEvents[Name]): void;
+}
+
+/** What the controls on text need besides. They go on deciding while the store is down. */
+export interface TextHost extends AiHost {
+  readonly recorder: Recorder;
+  /** Undefined in an outage, if the secret has not been read before. */
+  digest(): Promise<Digest | undefined>;
+  canary(): Promise<CanaryWatch | undefined>;
+  /** For `catch`: turns a failure of the store into a warning. */
+  inOutage(what: string): (cause: unknown) => undefined;
+  /** Work that nobody waits for, except `flush` and `close`. */
+  later(work: Promise<unknown>): void;
 }

@@ -1,6 +1,10 @@
-import type { Mode } from '../core/mode.ts';
-import { mode, section, setting } from '../engine/policy/fields.ts';
+import { setting, section } from '../engine/policy/fields.ts';
 import { declareMode, type PolicyPlace } from '../engine/policy/place.ts';
+import type { Preset } from '../engine/policy/settings.ts';
+import { AUDIT_SCHEMA, type AuditPolicy, type AuditSettings, compileAuditPolicy } from './audit/settings.ts';
+import { compileMaskingPolicy, MASKING_SCHEMA, type MaskingPolicy, type MaskingSettings } from './masking/settings.ts';
+import { compileOutputPolicy, OUTPUT_SCHEMA, type OutputPolicy, type OutputSettings } from './output/settings.ts';
+import { compileScreenPolicy, SCREEN_SCHEMA, type ScreenPolicy, type ScreenSettings } from './screen/settings.ts';
 import { ACTING_SHAPE, type ActingPolicy, type ActingSettings, compileActingPolicy } from './tools/settings.ts';
 
 export const AI_TRACK = 'ai';
@@ -11,19 +15,35 @@ export type Control = (typeof CONTROLS)[number];
 export const detectorOf = (control: Control): string => `ai_${control}`;
 
 export interface AiSettings extends ActingSettings {
-  readonly screen?: { readonly mode?: Mode };
-  readonly output?: { readonly mode?: Mode };
+  readonly screen?: ScreenSettings;
+  readonly output?: OutputSettings;
+  readonly masking?: MaskingSettings;
+  readonly audit?: AuditSettings;
 }
 
-export interface AiPolicy extends ActingPolicy {}
+export interface AiPolicy extends ActingPolicy {
+  readonly screen: ScreenPolicy;
+  readonly output: OutputPolicy;
+  readonly masking: MaskingPolicy;
+  readonly audit: AuditPolicy;
+}
 
 export const AI_SCHEMA = section({
-  screen: setting(section({ mode: setting(mode, 'Default: enforce.') }), 'Screening of prompts and tool results.'),
+  screen: setting(SCREEN_SCHEMA, 'Screening of prompts and tool results.'),
   ...ACTING_SHAPE,
-  output: setting(section({ mode: setting(mode, 'Default: enforce.') }), "Cleaning of the model's answers."),
+  output: setting(OUTPUT_SCHEMA, "Cleaning of the model's answers."),
+  masking: setting(MASKING_SCHEMA, 'What counts as personal data or a key, and how it is masked.'),
+  audit: setting(AUDIT_SCHEMA, 'The record of what was screened.'),
 });
 
-export function compileAiPolicy(settings: AiSettings, place: PolicyPlace): AiPolicy {
+export function compileAiPolicy(settings: AiSettings, place: PolicyPlace, preset: Preset): AiPolicy {
+  const { mistakes } = place;
   for (const control of CONTROLS) declareMode(place, detectorOf(control), settings[control]?.mode ?? 'enforce');
-  return { ...compileActingPolicy(settings, place) };
+  return {
+    ...compileActingPolicy(settings, place),
+    screen: compileScreenPolicy(settings.screen ?? {}, mistakes.at('screen')),
+    output: compileOutputPolicy(settings.output ?? {}, mistakes.at('output'), preset),
+    masking: compileMaskingPolicy(settings.masking ?? {}, mistakes.at('masking')),
+    audit: compileAuditPolicy(settings.audit),
+  };
 }

@@ -22,6 +22,7 @@ import type { ProxyOptions } from '../http/address/client-address.ts';
 import type { HttpCodeOptions } from '../http/host-code.ts';
 import type { StoreOptions } from '../store/open-store.ts';
 import type { ActivityCalls, ActivityEvents, ActivityOptions } from './features/activity-api.ts';
+import type { AiCalls, AiEvents, AiOptions } from './features/ai-api.ts';
 import type { BacktestCalls } from './features/backtest-api.ts';
 import type { ChallengeOptions } from './features/challenge.ts';
 import type { CrawlerOptions } from './features/crawlers.ts';
@@ -39,6 +40,7 @@ export interface WardlineOptions<Given extends PolicyInput = PolicyInput>
     ProxyOptions,
     HttpCodeOptions,
     ActivityOptions,
+    AiOptions,
     ChallengeOptions,
     CrawlerOptions,
     ReputationOptions,
@@ -57,6 +59,7 @@ export interface WardlineOptions<Given extends PolicyInput = PolicyInput>
 export interface WardlineEvents<State extends string = string>
   extends EngineEvents<State>,
     ActivityEvents,
+    AiEvents,
     ReviewEvents {}
 
 export interface ListOptions {
@@ -116,6 +119,7 @@ type Judging<Given, Before extends unknown[], Options, Required extends boolean 
 ) => Promise<Standing<StateFor<Given, Subject, Track>>>;
 
 export type FeatureCalls = ActivityCalls &
+  AiCalls &
   ReviewCalls &
   FlagCalls &
   FormCalls &

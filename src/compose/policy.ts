@@ -130,7 +130,7 @@ export function compilePolicy(source: PolicySource, code: HostCode, warn: Warn, 
   const placeOf = (name: string) => ({ tracks: engine.tracks, folder, mistakes: new Mistakes(found).at(name) });
   const activity = compileActivityPolicy(sound.activity ?? {}, placeOf('activity'));
   declareMode(placeOf('forms'), FORM_TRAP, sound.forms?.mode ?? 'enforce');
-  const ai = compileAiPolicy(sound.ai ?? {}, placeOf('ai'));
+  const ai = compileAiPolicy(sound.ai ?? {}, placeOf('ai'), preset);
   const review = compileReviewPolicy(sound.review ?? {}, placeOf('review'));
   const cuts = malformed.slice(0, MOST_PROBLEMS);
   const mistakes = [...malformed, ...found.filter((mistake) => !cuts.some((cut) => mayFollowFrom(mistake, cut)))];

@@ -126,6 +126,7 @@ export class Runtime {
     };
     const host = {
       role,
+      policy,
       engine,
       guard: this.guard,
       standings,

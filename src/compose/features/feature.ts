@@ -16,6 +16,8 @@ export type Role = 'app' | 'command';
 
 export interface FeatureHost {
   readonly role: Role;
+  /** The one that it starts with. `prepare` brings each change. */
+  readonly policy: CompiledPolicy;
   readonly engine: Engine;
   readonly guard: RequestGuard;
   readonly standings: AddressStandings;

@@ -1,4 +1,5 @@
 import { activity } from './activity.ts';
+import { ai } from './ai.ts';
 import { backtest } from './backtest.ts';
 import { challenge } from './challenge.ts';
 import { crawlers } from './crawlers.ts';
@@ -17,6 +18,7 @@ export const FEATURES: readonly FeaturePlan[] = [
   crawlers,
   reputation,
   activity,
+  ai,
   flags,
   undo,
   backtest,

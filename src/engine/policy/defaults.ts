@@ -5,6 +5,7 @@ export const DEFAULT_DECAYS: Readonly<Record<string, DecaySettings>> = {
   linear: { kind: 'linear', period: '30d' },
   half_life: { kind: 'half_life', period: '14d' },
   slow: { kind: 'half_life', period: '90d' },
+  daily: { kind: 'half_life', period: '1d' },
   brief: { kind: 'half_life', period: '1h' },
   fleeting: { kind: 'half_life', period: '5m' },
 };

@@ -1,0 +1,21 @@
+import { InputError } from '../core/errors.ts';
+import { redacted } from './audit/stored-form.ts';
+import type { Span } from './conversation-api.ts';
+import { maskerOf } from './loaded.ts';
+import type { AiPolicy } from './settings.ts';
+
+export interface Redaction {
+  readonly text: string;
+  /** As UTF-16 offsets into the text as it was given. */
+  readonly spans: readonly (Span & { readonly type: string })[];
+}
+
+export async function redact({ masking, output }: AiPolicy, text: string): Promise<Redaction> {
+  if (Buffer.byteLength(text) > output.maxBytes) {
+    const problem = `is longer than the limit of ${output.maxBytes} bytes.`;
+    throw new InputError('text', problem, 'The limit is ai.output.maxBytes in the policy.', 'limit_exceeded');
+  }
+  const masker = await maskerOf(masking);
+  const spans = masker.find(text);
+  return { text: redacted({ text, span: null }, { find: () => spans, maskOf: masker.maskOf }).text, spans };
+}
