@@ -51,22 +51,39 @@ async function hear(host: TextHost, { subject, conversation }: Caller, text: str
   return (await judge(host.policy().screen, host.modeOf('screen'), text, channel)).screening;
 }
 
-async function prompt(host: TextHost, acting: Acting, caller: Caller, given: unknown, options: unknown): Promise<Prompt> {
+async function prompt(
+  host: TextHost,
+  acting: Acting,
+  caller: Caller,
+  given: unknown,
+  options: unknown,
+): Promise<Prompt> {
   const text = parseText(given, 'text');
   const earlier = parseFlag(parseOptions(options, 'options', ['earlier']).earlier, 'earlier');
   const screening = await hear(host, caller, text, { channel: 'user', source: null, earlier });
   if (screening.blocked) return { ...screening, text: REMOVED.user };
-  if (!earlier) await acting.noteOwnWords(caller, text).catch(host.inOutage("The user's own recipients were not noted."));
+  if (!earlier)
+    await acting.noteOwnWords(caller, text).catch(host.inOutage("The user's own recipients were not noted."));
   return { ...screening, text: isReversible(host) ? String(await hide(host, caller, text)) : text };
 }
 
-export async function read<Value>(host: TextHost, acting: Acting, caller: Caller, content: Value, given?: ReadOptions): Promise<Reading<Value>> {
+export async function read<Value>(
+  host: TextHost,
+  acting: Acting,
+  caller: Caller,
+  content: Value,
+  given?: ReadOptions,
+): Promise<Reading<Value>> {
   const options = parseOptions(given, 'options', ['source', 'trusted', 'earlier']);
-  const source = parseReason(typeof options.source === 'string' ? options.source.slice(0, LONGEST_ID) : options.source, 'source');
+  const source = parseReason(
+    typeof options.source === 'string' ? options.source.slice(0, LONGEST_ID) : options.source,
+    'source',
+  );
   const heard = { channel: 'tool', source, earlier: parseFlag(options.earlier, 'earlier') } as const;
   // First, and it may reject: content that cannot be marked must not reach the model.
   if (!parseFlag(options.trusted, 'trusted')) await acting.noteUntrusted(caller, source ?? 'retrieved text');
-  if (host.modeOf('screen') === 'off' && !isReversible(host)) return { ...(await hear(host, caller, '', heard)), content };
+  if (host.modeOf('screen') === 'off' && !isReversible(host))
+    return { ...(await hear(host, caller, '', heard)), content };
   const json = typeof content === 'string' ? content : toJson(content, 'content');
   const screening = await hear(host, caller, typeof json === 'string' ? json : JSON.stringify(json), heard);
   if (screening.blocked) return { ...screening, content: REMOVED.tool };
@@ -92,7 +109,13 @@ export function conversationOf(host: TextHost, acting: Acting, caller: Caller): 
     // A planted order may have asked for it.
     if (await acting.hasReadUntrusted(caller)) return;
     const reason = 'An answer repeated the system prompt.';
-    await host.raise(subject, 'output', { type: 'prompt_leak', points: 20, decay: 'daily', reason, evidence: { conversation } });
+    await host.raise(subject, 'output', {
+      type: 'prompt_leak',
+      points: 20,
+      decay: 'daily',
+      reason,
+      evidence: { conversation },
+    });
   }
   async function answering(): Promise<Answering> {
     host.engine.checkOpen();

@@ -3,9 +3,9 @@ import type { SignalFields } from '../core/signal.ts';
 import type { Engine } from '../engine/engine.ts';
 import type { Tally } from './audit/counts.ts';
 import type { Recorder } from './audit/recorder.ts';
+import type { AiEvents } from './events.ts';
 import type { Digest } from './keys.ts';
 import type { CanaryWatch } from './output/canary.ts';
-import type { AiEvents } from './events.ts';
 import type { AiPolicy, Control } from './settings.ts';
 
 export type OwnerValue = string | number;

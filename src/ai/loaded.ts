@@ -2,7 +2,9 @@ import type { MaskingPolicy } from './masking/settings.ts';
 import type { ScreenPolicy } from './screen/settings.ts';
 
 /** The rules are loaded and compiled on first use, so that an app without a model never pays for them. */
-function onceFor<Policy extends object, Made>(make: (policy: Policy) => Promise<Made>): (policy: Policy) => Promise<Made> {
+function onceFor<Policy extends object, Made>(
+  make: (policy: Policy) => Promise<Made>,
+): (policy: Policy) => Promise<Made> {
   const made = new WeakMap<Policy, Promise<Made>>();
   return (policy) => {
     const loading = made.get(policy) ?? make(policy);

@@ -30,7 +30,16 @@ export async function judge(policy: ScreenPolicy, mode: Mode, text: string, chan
   const { refusal, rulesetVersion } = policy;
   const observed = ruleId !== null && !blocked;
   return {
-    screening: { blocked, observed, ruleId, span, refusal: blocked ? refusal : null, rulesetVersion, erroredRules, degraded: false },
+    screening: {
+      blocked,
+      observed,
+      ruleId,
+      span,
+      refusal: blocked ? refusal : null,
+      rulesetVersion,
+      erroredRules,
+      degraded: false,
+    },
     severity: ruleId === null || ruleId === 'too_long' || ruleId.startsWith('pattern_error:') ? null : severity,
   };
 }
@@ -47,7 +56,8 @@ async function score(host: TextHost, attempt: Attempt, severity: 'soft' | 'hard'
   const masker = await maskerOf(host.policy().masking);
   // The ledger outlives the audit and is shown to moderators, so it gets a masked excerpt whatever the audit keeps.
   const shown = redacted({ text, span }, masker);
-  const excerpt = shown.span && shown.text.slice(shown.span.start, shown.span.end).slice(0, EXCERPT_LENGTH).toWellFormed();
+  const excerpt =
+    shown.span && shown.text.slice(shown.span.start, shown.span.end).slice(0, EXCERPT_LENGTH).toWellFormed();
   await host.raise(subject, 'screen', {
     type: 'prompt_injection',
     severity,

@@ -1,4 +1,4 @@
-import { setting, section } from '../engine/policy/fields.ts';
+import { section, setting } from '../engine/policy/fields.ts';
 import { declareMode, type PolicyPlace } from '../engine/policy/place.ts';
 import type { Preset } from '../engine/policy/settings.ts';
 import { AUDIT_SCHEMA, type AuditPolicy, type AuditSettings, compileAuditPolicy } from './audit/settings.ts';

@@ -59,7 +59,10 @@ export class SharedHost implements TextHost {
   };
 
   readonly digest: TextHost['digest'] = async () => {
-    this.#digest ??= await storedSecret(this.engine.store).then(digestWith, this.inOutage('The secret could not be read.'));
+    this.#digest ??= await storedSecret(this.engine.store).then(
+      digestWith,
+      this.inOutage('The secret could not be read.'),
+    );
     return this.#digest;
   };
 
@@ -71,7 +74,9 @@ export class SharedHost implements TextHost {
 
   readonly later: TextHost['later'] = (work) => {
     const settled = work
-      .catch((cause) => this.engine.warn({ code: 'upkeep_failed', message: `An answer was not recorded. ${messageOf(cause)}`, cause }))
+      .catch((cause) =>
+        this.engine.warn({ code: 'upkeep_failed', message: `An answer was not recorded. ${messageOf(cause)}`, cause }),
+      )
       .finally(() => this.#unfinished.delete(settled));
     this.#unfinished.add(settled);
   };

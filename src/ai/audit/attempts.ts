@@ -109,7 +109,10 @@ function parseFilter(given: unknown) {
       channel: ifGiven('channel', (value, field) => parseChoice(value, field, CHANNELS)),
       verdict: verdicts && { in: verdicts },
       rule: ifGiven('ruleId', parseLabel),
-      at: { gte: ifGiven('from', (value) => parseTime(value, 'from')), lte: ifGiven('to', (value) => parseTime(value, 'to')) },
+      at: {
+        gte: ifGiven('from', (value) => parseTime(value, 'from')),
+        lte: ifGiven('to', (value) => parseTime(value, 'to')),
+      },
     },
     sought: ifGiven('containing', parseReason)?.toLowerCase() ?? '',
     before: ifGiven('before', (value, field) => parseCount(value, field, Number.MAX_SAFE_INTEGER)),

@@ -26,10 +26,16 @@ export interface Purge {
 }
 
 /** Retention, for the guardrails' logs alone. It leaves the same record, with a kind for each table. */
-export async function purgeLogs(engine: Engine, holdings: readonly Holding[], policy: PrivacySettings, given: unknown): Promise<Purge> {
+export async function purgeLogs(
+  engine: Engine,
+  holdings: readonly Holding[],
+  policy: PrivacySettings,
+  given: unknown,
+): Promise<Purge> {
   const options = parseOptions(given, 'options', ['actor', 'reason', 'strategy', 'days', 'dryRun']);
   const strategy = parseChoice(options.strategy ?? policy.strategy ?? 'anonymize', 'strategy', STRATEGIES);
-  const term = options.days === undefined ? policy.retention?.[AI_LOGS] : `${parseCount(options.days, 'days', 36_500)}d`;
+  const term =
+    options.days === undefined ? policy.retention?.[AI_LOGS] : `${parseCount(options.days, 'days', 36_500)}d`;
   const request = {
     actor: parseLabel(options.actor, 'actor'),
     reason: [`Strategy: ${strategy}.`, parseReason(options.reason)].filter(Boolean).join(' '),

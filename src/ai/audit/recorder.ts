@@ -30,7 +30,8 @@ export class Recorder {
 
   count(control: string, tally: Tally): void {
     const at = this.#engine.now();
-    for (const [kind, total] of Object.entries(tally)) this.#batch().counts.push({ at, kind: `${control}.${kind}`, total });
+    for (const [kind, total] of Object.entries(tally))
+      this.#batch().counts.push({ at, kind: `${control}.${kind}`, total });
   }
 
   flush(): Promise<unknown> {

@@ -39,7 +39,10 @@ export function redacted({ text, span }: StoredForm, masking: Masking): StoredFo
 
 function stretch({ text, span }: StoredForm, from: number, to: number): StoredForm {
   const isKept = span && span.start >= from && span.start < to;
-  return { text: text.slice(from, to), span: isKept ? { start: span.start - from, end: Math.min(span.end, to) - from } : null };
+  return {
+    text: text.slice(from, to),
+    span: isKept ? { start: span.start - from, end: Math.min(span.end, to) - from } : null,
+  };
 }
 
 function around(form: StoredForm, length: number): StoredForm {

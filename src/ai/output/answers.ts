@@ -40,7 +40,12 @@ async function begin(host: TextHost, answering: Answering): Promise<Cleaner & { 
 export type Check = (value: unknown) => Promise<{ value: unknown } | { violations: Record<string, string> }>;
 
 /** Cleans a text, or checks structured output and cleans each of its strings and keys. */
-export async function cleanAnswer(host: TextHost, content: unknown, answering: Answering, check?: Check): Promise<Sanitized<unknown>> {
+export async function cleanAnswer(
+  host: TextHost,
+  content: unknown,
+  answering: Answering,
+  check?: Check,
+): Promise<Sanitized<unknown>> {
   const { stage, changes, finish } = await begin(host, answering);
   const isEnforced = host.modeOf('output') === 'enforce';
   const json = typeof content === 'string' ? content : toJson(content, 'answer');
@@ -49,7 +54,8 @@ export async function cleanAnswer(host: TextHost, content: unknown, answering: A
   if (violations) changes.invalid = 1;
   let value = mapStrings(json, (text) => runWhole(stage(), text));
   // The canary may be in one field and the prompt in the next.
-  if (changes.canary && isEnforced && typeof value !== 'string') value = mapStrings(value, () => WITHHELD, { keys: false });
+  if (changes.canary && isEnforced && typeof value !== 'string')
+    value = mapStrings(value, () => WITHHELD, { keys: false });
   await finish();
   return { value: isEnforced ? value : content, changes, violations };
 }
@@ -60,7 +66,8 @@ export async function openStream(host: TextHost, answering: Answering): Promise<
   let hasEnded = false;
   const stream: AnswerStream = {
     push(chunk) {
-      if (hasEnded) throw new InputError('chunk', 'came after the end of the answer.', 'Open a stream for each answer.');
+      if (hasEnded)
+        throw new InputError('chunk', 'came after the end of the answer.', 'Open a stream for each answer.');
       return stage.push(parseText(chunk, 'chunk'));
     },
     end() {

@@ -8,17 +8,17 @@ const GAP = '[^\\p{L}\\p{N}]{0,3}';
 export const canaryOf = (digest: Digest): string => `zq${lettersOf(digest('canary'), 14)}`;
 
 /** It comes first, so that a streamed leak is cut before any of the prompt has left. */
-export const withCanary = (systemPrompt: string, canary: string): string =>
-  `[ref ${canary}]\n${systemPrompt}`;
+export const withCanary = (systemPrompt: string, canary: string): string => `[ref ${canary}]\n${systemPrompt}`;
 
 /** Base64 spells the same bytes in three ways, by where they begin. The ends depend on their neighbours. */
-const base64Forms = (token: string): string[] =>
-  ['', '.', '..'].map((before) => btoa(before + token).slice(4, 20));
+const base64Forms = (token: string): string[] => ['', '.', '..'].map((before) => btoa(before + token).slice(4, 20));
 
 function formsOf(token: string): string[] {
   const rot13 = token.replace(/[a-z]/g, (letter) => String.fromCharCode(97 + ((letter.charCodeAt(0) - 84) % 26)));
   const hex = Buffer.from(token.slice(0, 10)).toString('hex');
-  return [token, [...token].reverse().join(''), rot13, hex, ...base64Forms(token)].map((form) => form.replace(/\W/g, ''));
+  return [token, [...token].reverse().join(''), rot13, hex, ...base64Forms(token)].map((form) =>
+    form.replace(/\W/g, ''),
+  );
 }
 
 export interface CanaryWatch {
@@ -30,7 +30,8 @@ export interface CanaryWatch {
 export function watchFor(canary: string): CanaryWatch {
   const forms = formsOf(canary).map((form) => [...form]);
   const whole = new RegExp(forms.map((letters) => letters.join(GAP)).join('|'), 'iu');
-  const startOf = ([first, ...rest]: string[]): string => (rest.length > 0 ? `${first}${GAP}(?:${startOf(rest)})?` : `${first}`);
+  const startOf = ([first, ...rest]: string[]): string =>
+    rest.length > 0 ? `${first}${GAP}(?:${startOf(rest)})?` : `${first}`;
   // Half a surrogate pair counts as a gap, which only holds the tail back a little longer.
   const begun = new RegExp(`(?:${forms.map(startOf).join('|')})$`, 'iu');
   const longest = 7 * Math.max(...forms.map(({ length }) => length));

@@ -29,7 +29,10 @@ function limitTo(maxBytes: number): Stage {
   return {
     push(chunk) {
       // Half of a pair would count as three bytes, and the limit would depend on the split.
-      bytes += Buffer.byteLength(chunk) - Number(/^[\udc00-\udfff]/.test(chunk)) - Number(/[\ud800-\udbff]/.test(chunk.slice(-1)));
+      bytes +=
+        Buffer.byteLength(chunk) -
+        Number(/^[\udc00-\udfff]/.test(chunk)) -
+        Number(/[\ud800-\udbff]/.test(chunk.slice(-1)));
       if (bytes <= maxBytes) return chunk;
       const problem = `is longer than the limit of ${maxBytes} bytes.`;
       throw new InputError('answer', problem, 'The limit is ai.output.maxBytes in the policy.', 'limit_exceeded');

@@ -6,7 +6,9 @@ const LONGEST_TYPE = 24;
 const TYPE = `[A-Z][A-Z\\d]{0,${LONGEST_TYPE - 1}}`;
 /** Models drop the brackets, or escape them for markdown. */
 const PLACEHOLDER = new RegExp(`(\\\\?\\[)?(${TYPE})\\\\?-([a-z]{${CODE_LENGTH}})(\\\\?\\])?`, 'g');
-const BEGUN = new RegExp(`(?:\\\\?\\[)?(?:${TYPE}\\\\?(?:-(?:[a-z]{${CODE_LENGTH}}|[a-z]{0,${CODE_LENGTH - 1}}))?)?\\\\?$`);
+const BEGUN = new RegExp(
+  `(?:\\\\?\\[)?(?:${TYPE}\\\\?(?:-(?:[a-z]{${CODE_LENGTH}}|[a-z]{0,${CODE_LENGTH - 1}}))?)?\\\\?$`,
+);
 const LONGEST = LONGEST_TYPE + CODE_LENGTH + 6;
 /** Marks after which the rest of a word may be part of a URL. `(<` and `:<` open one that can hold spaces. */
 const URL_MARKS = /[(:]\s{0,8}<|>|[/\\&]|https?:|www\.|\s/gi;

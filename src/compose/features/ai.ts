@@ -27,7 +27,11 @@ const maskingOf = ({ masking }: Record<string, unknown>) => ({
   masking: masking === undefined ? undefined : parseFlag(masking, 'masking'),
 });
 
-function start({ role, engine, events, policy }: FeatureHost, options: ActingOptions, secret: string | undefined): Feature {
+function start(
+  { role, engine, events, policy }: FeatureHost,
+  options: ActingOptions,
+  secret: string | undefined,
+): Feature {
   const voice: Pick<Emitter<AiEvents>, 'emit'> = events;
   const host = new SharedHost(engine, policy.ai, voice, secret);
   const acting: ActingFeature = startActing(host, {
