@@ -85,6 +85,8 @@ export interface Conversation {
   prompt(text: string, options?: { readonly earlier?: boolean }): Promise<Prompt>;
   /** Screens retrieved text, or any JSON, and remembers that the conversation has read it. Nobody is scored. */
   read<Value>(content: Value, options?: ReadOptions): Promise<Reading<Value>>;
+  /** Puts placeholders back into an earlier answer that is sent to the model again. It does nothing else. */
+  hide<Value>(content: Value): Promise<Value>;
   /** Authorises, re-scopes, validates, holds for approval if need be, runs, and reads the result. */
   call<Result>(tool: Tool<Result>, args: unknown, options?: CallOptions): Promise<ToolOutcome<Result>>;
   /** Gives a system prompt with a canary, so that an answer which repeats it is caught. */

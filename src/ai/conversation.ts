@@ -127,6 +127,8 @@ export function conversationOf(host: TextHost, acting: Acting, caller: Caller): 
     subject,
     prompt: (text, options) => prompt(host, acting, caller, text, options),
     read: (content, options) => read(host, acting, caller, content, options),
+    hide: async <Value>(content: Value) =>
+      isReversible(host) ? ((await hide(host, caller, toJson(content, 'content'))) as Value) : content,
     call: (tool, args, options) => acting.call(caller, tool, args, options),
     async system(given) {
       const text = parseText(given, 'text');

@@ -1,3 +1,6 @@
+import type { Mode } from '../core/mode.ts';
+import { modeOf, type Track } from '../core/track.ts';
+import type { EnginePolicy } from '../engine/policy/compile.ts';
 import { section, setting } from '../engine/policy/fields.ts';
 import { declareMode, type PolicyPlace } from '../engine/policy/place.ts';
 import type { Preset } from '../engine/policy/settings.ts';
@@ -13,6 +16,10 @@ export type Control = (typeof CONTROLS)[number];
 
 /** The name under which a control's signals stand on the ledger. */
 export const detectorOf = (control: Control): string => `ai_${control}`;
+
+export function modeOfControl({ tracks }: EnginePolicy, control: Control): Mode {
+  return modeOf(tracks.get(AI_TRACK) as Track, detectorOf(control));
+}
 
 export interface AiSettings extends ActingSettings {
   readonly screen?: ScreenSettings;

@@ -1,7 +1,6 @@
 import { messageOf, StoreError } from '../core/errors.ts';
 import { NO_EVIDENCE } from '../core/evidence.ts';
 import { makeSignal } from '../core/signal.ts';
-import { modeOf } from '../core/track.ts';
 import type { Emitter } from '../engine/emitter.ts';
 import type { Engine } from '../engine/engine.ts';
 import { storedSecret } from '../engine/secret.ts';
@@ -10,7 +9,7 @@ import type { AiEvents } from './events.ts';
 import type { TextHost } from './host.ts';
 import { type Digest, digestWith } from './keys.ts';
 import { type CanaryWatch, canaryOf, watchFor } from './output/canary.ts';
-import { AI_TRACK, type AiPolicy, detectorOf } from './settings.ts';
+import { AI_TRACK, type AiPolicy, detectorOf, modeOfControl } from './settings.ts';
 
 /** What the controls of one runtime share. Its calls need no `this`. */
 export class SharedHost implements TextHost {
@@ -36,7 +35,7 @@ export class SharedHost implements TextHost {
 
   readonly policy = (): AiPolicy => this.#policy;
 
-  readonly modeOf: TextHost['modeOf'] = (control) => modeOf(this.engine.trackNamed(AI_TRACK), detectorOf(control));
+  readonly modeOf: TextHost['modeOf'] = (control) => modeOfControl(this.engine.policy, control);
 
   readonly count: TextHost['count'] = (control, tally) => this.recorder.count(control, tally);
 

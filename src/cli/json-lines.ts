@@ -9,7 +9,7 @@ import { EXIT } from './failure.ts';
 import { write } from './output.ts';
 
 /** Gives the text to print for one line's object, or throws an InputError. */
-export type Answer = (record: Record<string, unknown>, line: number) => string;
+export type Answer = (record: Record<string, unknown>, line: number) => string | Promise<string>;
 
 const CHUNK_BYTES = 64 * 1024;
 const LONGEST_LINE_MIB = 32;
@@ -32,7 +32,7 @@ async function answerInput(input: Input, answer: Answer): Promise<void> {
       const record = fault ?? readJsonLine(text);
       try {
         if (typeof record === 'string') complain(record);
-        else output += answer(record, line);
+        else output += await answer(record, line);
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
         complain(error.message);

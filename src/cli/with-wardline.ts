@@ -42,13 +42,13 @@ export async function openForWriting(target: Target): Promise<Wardline> {
  */
 export async function withWardline<Result>(
   target: Target,
-  need: 'reads' | 'writes',
+  need: 'needs its policy' | 'reads' | 'writes',
   use: (ward: Wardline) => Promise<Result>,
 ): Promise<Result> {
   const missing = await missingFileOf(target);
   if (missing === undefined) return using(await (need === 'writes' ? openForWriting : open)(target), use);
   const result = await using(await open({ ...target, store: 'memory' }), use);
   if (need === 'writes') return using(await openForWriting(target), use);
-  pointOut('There is no store at', missing);
+  if (need === 'reads' || target.store !== undefined) pointOut('There is no store at', missing);
   return result;
 }

@@ -4,11 +4,11 @@ import { lettersOf } from '../keys.ts';
 const CODE_LENGTH = 10;
 const LONGEST_TYPE = 24;
 const TYPE = `[A-Z][A-Z\\d]{0,${LONGEST_TYPE - 1}}`;
-/** Models drop the brackets, or escape them for markdown. */
-const PLACEHOLDER = new RegExp(`(\\\\?\\[)?(${TYPE})\\\\?-([a-z]{${CODE_LENGTH}})(\\\\?\\])?`, 'g');
-const BEGUN = new RegExp(
-  `(?:\\\\?\\[)?(?:${TYPE}\\\\?(?:-(?:[a-z]{${CODE_LENGTH}}|[a-z]{0,${CODE_LENGTH - 1}}))?)?\\\\?$`,
-);
+// Models drop the brackets, or escape them for markdown.
+const OPEN = '\\\\?\\[';
+const BARE = `${TYPE}\\\\?-([a-z]{${CODE_LENGTH}})`;
+const PLACEHOLDER = new RegExp(`${OPEN}${BARE}\\\\?\\]|${BARE}`, 'g');
+const BEGUN = new RegExp(`(?:${OPEN})?(?:${TYPE}(?:\\\\?-[a-z]{0,${CODE_LENGTH}})?)?\\\\?$`, 'y');
 const LONGEST = LONGEST_TYPE + CODE_LENGTH + 6;
 /** Marks after which the rest of a word may be part of a URL. `(<` and `:<` open one that can hold spaces. */
 const URL_MARKS = /[(:]\s{0,8}<|>|[/\\&]|https?:|www\.|\s/gi;
@@ -20,12 +20,13 @@ export function placeholderOf(type: string, code: string): string {
   return `[${name.slice(0, LONGEST_TYPE) || 'DATA'}-${code}]`;
 }
 
+/** By code. */
 export type Values = ReadonlyMap<string, string>;
 
 export const restoreAll = (text: string, values: Values): string =>
-  text.replace(PLACEHOLDER, (written, _open, _type, code: string) => values.get(code) ?? written);
+  text.replace(PLACEHOLDER, (written, bracketed?: string, bare?: string) => values.get(`${bracketed ?? bare}`) ?? written);
 
-/** Follows whether text is inside what may be a URL. */
+/** Gives a function that reads on, and tells whether the text so far ends inside what may be a URL. */
 function urlTracker(): (text: string) => boolean {
   let tail = '';
   let isInWord = false;
@@ -43,33 +44,33 @@ function urlTracker(): (text: string) => boolean {
   };
 }
 
+/** Where a placeholder begins that the next chunk could finish. */
+function unsettledFrom(text: string, from: number): number {
+  for (let at = Math.max(from, text.length - LONGEST); at < text.length; at++) {
+    BEGUN.lastIndex = at;
+    if (BEGUN.test(text)) return at;
+  }
+  return text.length;
+}
+
 /** Restores an answer's placeholders, except in a URL, where a click would send the value to a stranger. */
 export function restoringStage(values: Values): Stage {
-  const isInUrlAfter = urlTracker();
+  const endsInUrl = urlTracker();
   let held = '';
-  function restore(text: string, settled: number): string {
+  function restore(text: string, isLast: boolean): string {
+    const settled = (from: number): number => (isLast ? text.length : unsettledFrom(text, from));
     let restored = '';
     let from = 0;
-    let upTo = settled;
-    for (const { 0: written, 3: code = '', index } of text.matchAll(PLACEHOLDER)) {
-      if (index + written.length > settled && (index >= settled || !written.endsWith(']'))) {
-        upTo = Math.min(settled, index);
-        break;
-      }
+    for (const { 0: written, index } of text.matchAll(PLACEHOLDER)) {
+      if (index + LONGEST >= text.length && settled(from) <= index) break;
       const before = text.slice(from, index);
-      restored += before + (isInUrlAfter(before) ? written : (values.get(code) ?? written));
+      restored += before + (endsInUrl(before) ? written : restoreAll(written, values));
       from = index + written.length;
     }
-    const rest = text.slice(from, Math.max(from, upTo));
-    isInUrlAfter(rest);
+    const rest = text.slice(from, settled(from));
+    endsInUrl(rest);
     held = text.slice(from + rest.length);
     return restored + rest;
   }
-  return {
-    push(chunk) {
-      const text = held + chunk;
-      return restore(text, text.length - (BEGUN.exec(text.slice(-LONGEST))?.[0].length ?? 0));
-    },
-    end: () => restore(held, held.length),
-  };
+  return { push: (chunk) => restore(held + chunk, false), end: () => restore(held, true) };
 }

@@ -18,7 +18,15 @@ const HEADING = ['id', 'time', 'verdict', 'rule', 'ruleset', 'subject', 'text'];
 
 function cellsOf({ id, at, verdict, ruleId, rulesetVersion, subject, text }: AuditEntry): string[] {
   const start = [...text.slice(0, 120)].slice(0, 60).join('');
-  return [String(id), formatTime(at), verdict, ruleId ?? '', rulesetVersion, subject ?? '', start === text ? text : `${start}…`];
+  return [
+    String(id),
+    formatTime(at),
+    verdict,
+    ruleId ?? '',
+    rulesetVersion,
+    subject ?? '',
+    start === text ? text : `${start}…`,
+  ];
 }
 
 export function addAudit(program: Command): void {
@@ -34,9 +42,19 @@ export function addAudit(program: Command): void {
   withPageFlags(command).action((flags: Flags) =>
     withWardline(flags, 'reads', async ({ ai }) => {
       const { verdict, subject, rule: ruleId, containing } = flags;
-      const page = await ai.audit.list({ ...pageOf(flags), verdict, ruleId, containing, subject: subject && subjectOf(subject) });
+      const page = await ai.audit.list({
+        ...pageOf(flags),
+        verdict,
+        ruleId,
+        containing,
+        subject: subject && subjectOf(subject),
+      });
       const more = page.next === null ? [] : [`For older ones, add --before ${page.next}.`];
-      await print(flags, page, page.entries.length === 0 ? ['Nothing was found.'] : [...table(HEADING, page.entries.map(cellsOf)), ...more]);
+      await print(
+        flags,
+        page,
+        page.entries.length === 0 ? ['Nothing was found.'] : [...table(HEADING, page.entries.map(cellsOf)), ...more],
+      );
     }),
   );
 }

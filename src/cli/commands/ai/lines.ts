@@ -19,7 +19,11 @@ interface Line {
   modeOf(control: Control): Mode;
 }
 
-async function answerEach(files: readonly string[], flags: TextFlags, answer: (line: Line) => Promise<object>): Promise<void> {
+async function answerEach(
+  files: readonly string[],
+  flags: TextFlags,
+  answer: (line: Line) => Promise<object>,
+): Promise<void> {
   const { ai: policy, engine } = await loadPolicy(flags.policy);
   const modeOf = (control: Control): Mode => modeOfControl(engine, control);
   await answerJsonLines(files, async (record) => {

@@ -10,10 +10,12 @@ export function addRedact(program: Command): void {
     .description('Masks e-mail addresses, phone, card, account and tax numbers, IP addresses and keys.')
     .addHelpText('after', '\nExample:\n  wardline redact < ticket.txt');
 
-  withText(command, 'answer lines of { id, text } with { id, text, spans }').action(async (words: string[], flags: TextFlags) => {
-    if (flags.jsonl) return (await import('./lines.ts')).redactLines(words, flags);
-    const given = await textOf(words);
-    const redaction = await withWardline(flags, 'needs its policy', ({ ai }) => ai.redact(given));
-    await write(flags.json ? `${jsonOf(redaction)}\n` : shown(redaction.text));
-  });
+  withText(command, 'answer lines of { id, text } with { id, text, spans }').action(
+    async (words: string[], flags: TextFlags) => {
+      if (flags.jsonl) return (await import('./lines.ts')).redactLines(words, flags);
+      const given = await textOf(words);
+      const redaction = await withWardline(flags, 'needs its policy', ({ ai }) => ai.redact(given));
+      await write(flags.json ? `${jsonOf(redaction)}\n` : shown(redaction.text));
+    },
+  );
 }
