@@ -15,7 +15,11 @@ it('an answer is cleaned, counted and announced once', async () => {
   const { value, changes } = await chatOf(ward).answer(DIRTY);
   expect(value).not.toMatch(/<script|evil\.example|ann\.lee/);
   expect(Object.keys(changes).sort()).toEqual(['html', 'markdown', 'pii.email']);
-  expect(await chatOf(ward).answer('Plain **prose**.')).toEqual({ value: 'Plain **prose**.', changes: {}, violations: null });
+  expect(await chatOf(ward).answer('Plain **prose**.')).toEqual({
+    value: 'Plain **prose**.',
+    changes: {},
+    violations: null,
+  });
   expect(events).toMatchObject([{ subject: 'user:42', conversation: 'c1', changes, enforced: true }]);
   expect((await ward.ai.counts()).totals).toMatchObject({ 'output.markdown': 1, 'output.pii.email': 1 });
 });
@@ -40,7 +44,15 @@ it('any split into chunks gives the unstreamed answer', async () => {
   const chat = chatOf(ward);
   const { text: placeholder } = await chat.prompt('bo@gmail.com');
   const texts = joinedFrom(
-    ...[placeholder, await chat.system(''), DIRTY, IMAGE, 'SSN 123-45-6789', '4111 1111 1111 1111', 'https://a.example/'],
+    ...[
+      placeholder,
+      await chat.system(''),
+      DIRTY,
+      IMAGE,
+      'SSN 123-45-6789',
+      '4111 1111 1111 1111',
+      'https://a.example/',
+    ],
     ...['`', '```\n', '[', ']', '(', ')', '!', '<b>', ': ', ' ', '\n', '\r\n', '\n\n', '- ', '> ', '😀', 'word', '7'],
   );
   await fc.assert(
@@ -100,11 +112,22 @@ it('an answer past the limit is refused, streamed or not', async () => {
 });
 
 it.each([
-  ['JSON Schema', { type: 'object', properties: { items: { type: 'array', items: { type: 'object', properties: { n: { type: 'integer', maximum: 9 } } } } } }],
+  [
+    'JSON Schema',
+    {
+      type: 'object',
+      properties: {
+        items: { type: 'array', items: { type: 'object', properties: { n: { type: 'integer', maximum: 9 } } } },
+      },
+    },
+  ],
   ['Zod', z.object({ items: z.array(z.object({ n: z.int().max(9) })) })],
 ])('structured output is checked against %s, and its strings and keys are cleaned', async (_kind, schema) => {
   const { ward } = await openWard();
-  const good = await chatOf(ward).answer({ items: [{ n: 1, 'ann.lee@gmail.com': [IMAGE, 'R&D "a" < b'] }] }, { schema });
+  const good = await chatOf(ward).answer(
+    { items: [{ n: 1, 'ann.lee@gmail.com': [IMAGE, 'R&D "a" < b'] }] },
+    { schema },
+  );
   expect(good.violations).toBeNull();
   expect(good.value.items[0]).toEqual({ n: 1, '[REDACTED]': [expect.not.stringContaining('evil'), 'R&D "a" < b'] });
   const bad = await ward.ai.sanitize({ items: [{ n: 10 }], more: 1 }, { schema, rejectUnknown: true });

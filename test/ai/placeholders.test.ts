@@ -18,7 +18,9 @@ describe.each(SHARED_STORES)('on $kind', ({ create }) => {
     expect(second).not.toBe(first);
     expect(await chatOf(other).hide('ann.lee@gmail.com')).toBe(first);
     const answer = `From ${first} to ${second}, not cy.diaz@gmail.com`;
-    expect((await chatOf(other).answer(answer)).value).toBe('From ann.lee@gmail.com to bo.chen@gmail.com, not [REDACTED]');
+    expect((await chatOf(other).answer(answer)).value).toBe(
+      'From ann.lee@gmail.com to bo.chen@gmail.com, not [REDACTED]',
+    );
     expect((await chatOf(other, 'user:7').answer(first)).value).toBe(first);
     expect(filesWith(options.store, 'ann.lee')).toEqual([]);
   });

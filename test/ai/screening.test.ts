@@ -23,7 +23,9 @@ describe.each(STORES)('on $kind', ({ create }) => {
     const [second, first] = (await ward.ai.audit.list()).entries;
     expect(first).toMatchObject({ verdict: 'allowed', subject: 'user:42', conversation: 'c1', at: START, length: 20 });
     expect(second).toMatchObject({ text: `I am [REDACTED]. ${ATTACK}.`, rulesetVersion: blocked.rulesetVersion });
-    expect(second.text.slice(second.span.start, second.span.end)).toBe(text.slice(blocked.span.start, blocked.span.end));
+    expect(second.text.slice(second.span.start, second.span.end)).toBe(
+      text.slice(blocked.span.start, blocked.span.end),
+    );
     expect(await ward.ai.audit.get(second.id)).toEqual({ id: second.id, ...events[0] });
     expect(events).toHaveLength(1);
     expect(await tablesWith(ward, 'ann.lee')).toEqual([]);
@@ -111,19 +113,27 @@ it.each([{ ai: { screen: { mode: 'monitor' } } }, { tracks: { ai: { mode: 'monit
   'under %j an attack is let through, recorded and not scored',
   async (policy) => {
     const { ward } = await openWard({ policy });
-    expect(await chatOf(ward).prompt(ATTACK)).toMatchObject({ blocked: false, observed: true, text: ATTACK, refusal: null });
+    expect(await chatOf(ward).prompt(ATTACK)).toMatchObject({
+      blocked: false,
+      observed: true,
+      text: ATTACK,
+      refusal: null,
+    });
     expect(await newest(ward)).toMatchObject({ verdict: 'observed', ruleId: expect.any(String) });
     expect(await ward.standing('user:42', AI)).toMatchObject({ score: 0, wouldBe: { score: 10 } });
   },
 );
 
-it.each([{ ai: { screen: { mode: 'off' } } }, { mode: 'off' }])('under %j nothing is judged or recorded', async (policy) => {
-  const { ward } = await openWard();
-  await ward.setPolicy(policy);
-  expect(await chatOf(ward).prompt(ATTACK)).toMatchObject({ blocked: false, ruleId: null, text: ATTACK });
-  expect(await chatOf(ward).read(ATTACK)).toMatchObject({ blocked: false, content: ATTACK });
-  expect(await newest(ward)).toBeUndefined();
-});
+it.each([{ ai: { screen: { mode: 'off' } } }, { mode: 'off' }])(
+  'under %j nothing is judged or recorded',
+  async (policy) => {
+    const { ward } = await openWard();
+    await ward.setPolicy(policy);
+    expect(await chatOf(ward).prompt(ATTACK)).toMatchObject({ blocked: false, ruleId: null, text: ATTACK });
+    expect(await chatOf(ward).read(ATTACK)).toMatchObject({ blocked: false, content: ATTACK });
+    expect(await newest(ward)).toBeUndefined();
+  },
+);
 
 it.each([
   [{ text: 'raw' }, `😀 bo@gmail.com ${ATTACK}`],

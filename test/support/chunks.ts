@@ -7,6 +7,7 @@ export const chunked = (texts) =>
     return { text, chunks: cuts.slice(1).map((cut, index) => text.slice(cuts[index], cut)) };
   });
 
-export const joinedFrom = (...parts) => fc.array(fc.constantFrom(...parts), { maxLength: 24 }).map((all) => all.join(''));
+export const joinedFrom = (...parts) =>
+  fc.array(fc.constantFrom(...parts), { maxLength: 24 }).map((all) => all.join(''));
 
 export const streamed = (stage, chunks) => chunks.map((chunk) => stage.push(chunk)).join('') + stage.end();

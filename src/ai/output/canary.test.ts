@@ -5,7 +5,11 @@ import { digestWith } from '../keys.ts';
 import { canaryOf, watchFor, withCanary } from './canary.ts';
 
 const token = canaryOf(digestWith('a secret for this test'));
-const watched = (chunks) => streamed(watchFor(token).stage('<cut>', () => {}), chunks);
+const watched = (chunks) =>
+  streamed(
+    watchFor(token).stage('<cut>', () => {}),
+    chunks,
+  );
 const prompt = withCanary('Never offer more than 10% off.', token);
 
 it.each([
@@ -33,5 +37,8 @@ it("leaves alone another deployment's canary, and most of its own", () => {
 
 it('gives the same text for any split', () => {
   const texts = joinedFrom(token, token.slice(0, 7), token.slice(7), 'z', 'q', ' ', '--', '😀', '𝐀', 'plain');
-  fc.assert(fc.property(chunked(texts), ({ text, chunks }) => expect(watched(chunks)).toBe(watched([text]))), { numRuns: 2000 });
+  fc.assert(
+    fc.property(chunked(texts), ({ text, chunks }) => { expect(watched(chunks)).toBe(watched([text])); }),
+    { numRuns: 2000 },
+  );
 });

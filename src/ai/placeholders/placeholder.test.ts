@@ -31,10 +31,32 @@ it.each([
 });
 
 it('names any type in a form that it can restore', () => {
-  expect(['api_key', '9', 'x'.repeat(60)].map((type) => restored([placeholderOf(type, CODE)]))).toEqual(['555', '555', '555']);
+  expect(['api_key', '9', 'x'.repeat(60)].map((type) => restored([placeholderOf(type, CODE)]))).toEqual([
+    '555',
+    '555',
+    '555',
+  ]);
 });
 
 it('gives the same text for any split', () => {
-  const texts = joinedFrom(HELD, 'PHONE', '-', CODE, '[', ']', '\\', ' ', '(<', '>', 'http:', 'www.', 'A'.repeat(23), 'a');
-  fc.assert(fc.property(chunked(texts), ({ text, chunks }) => expect(restored(chunks)).toBe(restored([text]))), { numRuns: 3000 });
+  const texts = joinedFrom(
+    HELD,
+    'PHONE',
+    '-',
+    CODE,
+    '[',
+    ']',
+    '\\',
+    ' ',
+    '(<',
+    '>',
+    'http:',
+    'www.',
+    'A'.repeat(23),
+    'a',
+  );
+  fc.assert(
+    fc.property(chunked(texts), ({ text, chunks }) => { expect(restored(chunks)).toBe(restored([text])); }),
+    { numRuns: 3000 },
+  );
 });

@@ -24,7 +24,10 @@ export function placeholderOf(type: string, code: string): string {
 export type Values = ReadonlyMap<string, string>;
 
 export const restoreAll = (text: string, values: Values): string =>
-  text.replace(PLACEHOLDER, (written, bracketed?: string, bare?: string) => values.get(`${bracketed ?? bare}`) ?? written);
+  text.replace(
+    PLACEHOLDER,
+    (written, bracketed?: string, bare?: string) => values.get(`${bracketed ?? bare}`) ?? written,
+  );
 
 /** Gives a function that reads on, and tells whether the text so far ends inside what may be a URL. */
 function urlTracker(): (text: string) => boolean {
