@@ -38,7 +38,9 @@ it("leaves alone another deployment's canary, and most of its own", () => {
 it('gives the same text for any split', () => {
   const texts = joinedFrom(token, token.slice(0, 7), token.slice(7), 'z', 'q', ' ', '--', '😀', '𝐀', 'plain');
   fc.assert(
-    fc.property(chunked(texts), ({ text, chunks }) => { expect(watched(chunks)).toBe(watched([text])); }),
+    fc.property(chunked(texts), ({ text, chunks }) => {
+      expect(watched(chunks)).toBe(watched([text]));
+    }),
     { numRuns: 2000 },
   );
 });

@@ -2,7 +2,7 @@ import type { Stage } from '../../text/stage.ts';
 import { type Digest, lettersOf } from '../keys.ts';
 
 /** What may stand between a token's letters when a model is asked to spell it out. */
-const GAP = '[^\\p{L}\\p{N}]{0,3}';
+const GAP = '[^a-z\\d]{0,3}';
 
 /** One for the whole deployment, so that a provider can still cache the system prompt. */
 export const canaryOf = (digest: Digest): string => `zq${lettersOf(digest('canary'), 14)}`;
@@ -29,12 +29,11 @@ export interface CanaryWatch {
 
 export function watchFor(canary: string): CanaryWatch {
   const forms = formsOf(canary).map((form) => [...form]);
-  const whole = new RegExp(forms.map((letters) => letters.join(GAP)).join('|'), 'iu');
+  const whole = new RegExp(forms.map((letters) => letters.join(GAP)).join('|'), 'i');
   const startOf = ([first, ...rest]: string[]): string =>
     rest.length > 0 ? `${first}${GAP}(?:${startOf(rest)})?` : `${first}`;
-  // Half a surrogate pair counts as a gap, which only holds the tail back a little longer.
-  const begun = new RegExp(`(?:${forms.map(startOf).join('|')})$`, 'iu');
-  const longest = 7 * Math.max(...forms.map(({ length }) => length));
+  const begun = new RegExp(`(?:${forms.map(startOf).join('|')})$`, 'i');
+  const longest = 4 * Math.max(...forms.map(({ length }) => length));
   return {
     token: canary,
     stage(notice, onLeak) {

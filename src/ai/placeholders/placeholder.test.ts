@@ -56,7 +56,9 @@ it('gives the same text for any split', () => {
     'a',
   );
   fc.assert(
-    fc.property(chunked(texts), ({ text, chunks }) => { expect(restored(chunks)).toBe(restored([text])); }),
+    fc.property(chunked(texts), ({ text, chunks }) => {
+      expect(restored(chunks)).toBe(restored([text]));
+    }),
     { numRuns: 3000 },
   );
 });
