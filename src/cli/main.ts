@@ -7,6 +7,7 @@ import { addAiCommands } from './commands/ai/commands.ts';
 import { addBacktestCommands } from './commands/backtest/commands.ts';
 import { addBan } from './commands/ban.ts';
 import { addCheck } from './commands/check.ts';
+import { addDoctor } from './commands/doctor.ts';
 import { addExplain } from './commands/explain.ts';
 import { addFlagCommands } from './commands/flags/commands.ts';
 import { addForwardAuth } from './commands/forward-auth.ts';
@@ -67,6 +68,7 @@ addUndoCommands(program);
 addPrivacyCommands(program);
 addInit(program);
 addCheck(program);
+addDoctor(program);
 addSchema(program);
 
 // Compose files and CI pass on a variable that is not set as an empty one.

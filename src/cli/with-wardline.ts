@@ -9,7 +9,7 @@ async function open({ store, tablePrefix, policy }: Target): Promise<Wardline> {
   return openWardline({ store, tablePrefix, policy }, 'command');
 }
 
-async function missingFileOf({ store }: Target): Promise<string | undefined> {
+export async function missingFileOf({ store }: Target): Promise<string | undefined> {
   return (await import('../store/open-store.ts')).missingFileOf(store);
 }
 

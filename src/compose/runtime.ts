@@ -3,6 +3,7 @@ import { messageOf } from '../core/errors.ts';
 import { NO_EVIDENCE } from '../core/evidence.ts';
 import { addressOfSubject } from '../core/subject.ts';
 import { HTTP_TRACK } from '../core/track.ts';
+import type { Check } from '../engine/check.ts';
 import type { Judged } from '../engine/commit-group.ts';
 import { Detectors } from '../engine/detectors.ts';
 import { Emitter } from '../engine/emitter.ts';
@@ -218,6 +219,10 @@ export class Runtime {
 
   async beat(): Promise<void> {
     await Promise.all(this.#features.map((feature) => feature.beat?.()));
+  }
+
+  async diagnoseFeatures(): Promise<Check[]> {
+    return (await Promise.all(this.#features.map((feature) => feature.diagnose?.() ?? []))).flat();
   }
 
   /** Returns how many entries left the ledger. */

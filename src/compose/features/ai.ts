@@ -4,6 +4,7 @@ import { purgeLogs } from '../../ai/audit/purge.ts';
 import { AUDIT_HOLDINGS } from '../../ai/audit/tables.ts';
 import { conversationOf, parseCaller, read, restoreArguments } from '../../ai/conversation.ts';
 import type { Sanitized } from '../../ai/conversation-api.ts';
+import { diagnoseAi } from '../../ai/diagnosis.ts';
 import type { AiEvents } from '../../ai/events.ts';
 import { cleanAnswer, openStream, parseText } from '../../ai/output/answers.ts';
 import { checkOf } from '../../ai/output/structured.ts';
@@ -14,7 +15,6 @@ import { SharedHost } from '../../ai/shared-host.ts';
 import { parseChoice, parseFlag, parseOptions } from '../../core/input.ts';
 import { parseSubject } from '../../core/subject.ts';
 import type { Emitter } from '../../engine/emitter.ts';
-import type { PrivacySettings } from '../../engine/privacy/settings.ts';
 import { givenSecret } from '../../engine/secret.ts';
 import type { Guardrails } from './ai-api.ts';
 import { ACTING_EVENTS, ACTING_HOLDINGS, type ActingFeature, parseActingOptions, startActing } from './ai-tools.ts';
@@ -40,7 +40,7 @@ function start(
     restore: (caller, args) => restoreArguments(host, caller, args),
     read: async (caller, result, origin) => (await read(host, acting, caller, result, origin)).content,
   });
-  let privacy: PrivacySettings = {};
+  let { document } = policy;
   const whileOpen =
     <Args extends unknown[], Result>(call: (...args: Args) => Promise<Result>) =>
     async (...args: Args): Promise<Result> => {
@@ -71,15 +71,16 @@ function start(
       get: whileOpen((id) => findAttempt(engine.store, id)),
     },
     counts: whileOpen((given) => host.flush().then(() => readCounts(engine, given))),
-    purge: whileOpen((given) => purgeLogs(engine, HOLDINGS, privacy, given)),
+    purge: whileOpen((given) => purgeLogs(engine, HOLDINGS, document.privacy ?? {}, given)),
   };
 
   return {
     calls: { ai },
     prepare: async (next) => () => {
       host.adopt(next.ai);
-      privacy = next.document.privacy ?? {};
+      document = next.document;
     },
+    diagnose: () => diagnoseAi(host, document.ai),
     beat: async () => acting.beat?.(),
     prune: async () => acting.prune?.(),
     forget: (isErased, anyAddress) => acting.forget?.(isErased, anyAddress),

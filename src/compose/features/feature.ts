@@ -1,3 +1,4 @@
+import type { Check } from '../../engine/check.ts';
 import type { Emitter } from '../../engine/emitter.ts';
 import type { Engine } from '../../engine/engine.ts';
 import type { Holding } from '../../engine/holding.ts';
@@ -50,6 +51,8 @@ export interface Feature {
   prune?(): Promise<unknown>;
   /** Drops what it holds in memory of subjects that any process has erased. Each test costs a hash. */
   forget?(isErased: (subject: string) => boolean, anyAddress: boolean): void;
+  /** For `wardline doctor`. */
+  diagnose?(): Promise<readonly Check[]>;
   /** Resolves when the work in hand is done. */
   flush?(): Promise<unknown>;
   /** Runs before the engine closes. */
