@@ -10,6 +10,9 @@ export default defineConfig({
   target: 'node20.19',
   fixedExtension: false,
   dts: { entry: ['src/index.ts', ...Object.values(adapters)] },
+  // Loading their hundreds of files took half of every start. scripts/build.js ships their licences.
+  deps: { alwaysBundle: ['kysely', 'zod/mini'] },
+  outputOptions: { comments: { legal: true, annotation: true, jsdoc: false } },
   checks: { pluginTimings: false },
   // Otherwise shared code can be folded into cli.js, and importing the library would run the command line.
   inputOptions: { preserveEntrySignatures: 'strict', experimental: { chunkOptimization: false } },

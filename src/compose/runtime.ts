@@ -120,7 +120,8 @@ export class Runtime {
     this.#writeBehind = new WriteBehind(standings, (command) => engine.submit(command), engine.now, warn);
     standings.save = (report) => this.#writeBehind.add(report);
     const isDegraded = (): boolean => this.degraded;
-    this.guard = new RequestGuard({ policy: policy.http, addresses, standings, lists: this.lists, warn, isDegraded });
+    const guardParts = { policy: policy.http, addresses, standings, lists: this.lists, warn, isDegraded };
+    this.guard = new RequestGuard({ ...guardParts, isIdle: role === 'command' });
     const useChallenge = (challenge: Challenge): void => {
       this.challenge = challenge;
       this.guard.passes = challenge.passes;

@@ -20,6 +20,8 @@ export interface GuardParts extends ScorerParts {
   readonly lists: AddressLists;
   /** Whether the store is failing. */
   isDegraded(): boolean;
+  /** True where no request will come, as in a command, which then need not build the detectors. */
+  readonly isIdle?: boolean;
 }
 
 // Certificate renewal must work from wherever the authority checks. A token has no dot, slash or escape.
@@ -62,7 +64,7 @@ export class RequestGuard implements VisitHost {
     this.#scorer = new Scorer(parts, (address) => this.protectionOf(address));
     this.#policy = parts.policy;
     this.counters = new WindowCounters(parts.policy.addresses * COUNTERS_FOR_AN_ADDRESS);
-    this.#own = createDetectors(parts.policy);
+    this.#own = parts.isIdle ? [] : createDetectors(parts.policy);
     this.#arrange();
     parts.lists.setPolicy(parts.policy.lists);
     parts.standings.onForgiven = (addresses) => {
@@ -79,7 +81,7 @@ export class RequestGuard implements VisitHost {
     if (policy.addresses !== this.#policy.addresses)
       this.counters = new WindowCounters(policy.addresses * COUNTERS_FOR_AN_ADDRESS);
     this.#policy = policy;
-    this.#own = createDetectors(policy);
+    this.#own = this.#parts.isIdle ? [] : createDetectors(policy);
     this.#arrange();
     this.#parts.lists.setPolicy(policy.lists);
   }

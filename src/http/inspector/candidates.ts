@@ -24,13 +24,22 @@ interface Batch {
 
 const NO_RULES: readonly InspectorRule[] = [];
 
+/** The matchers of the last compilation, by their hints. Building them is most of a start, and policies seldom differ in them. */
+let lastMatchers = new Map<string, LiteralMatcher>();
+
 export function compileCandidates(rules: readonly HintedRule[]): Record<FieldKind, Candidates> {
   const all = rules.flatMap(triggersOf);
   const batches: Batch[] = [];
+  const matchers = new Map<string, LiteralMatcher>();
   for (let start = 0; start < all.length; start += GROUP_BITS) {
     const triggers = all.slice(start, start + GROUP_BITS);
-    batches.push({ triggers, findHints: compileLiterals(triggers.map(({ hints }) => hints)) });
+    const groups = triggers.map(({ hints }) => hints);
+    const key = JSON.stringify(groups);
+    const findHints = lastMatchers.get(key) ?? compileLiterals(groups);
+    matchers.set(key, findHints);
+    batches.push({ triggers, findHints });
   }
+  lastMatchers = matchers;
   const byKind = FIELD_KINDS.map((kind) => [kind, candidatesOf(kind, batches)]);
   return Object.fromEntries(byKind);
 }
