@@ -34,6 +34,7 @@ export interface ClaimTerms {
   readonly now: number;
 }
 
+const FIRST_ROWS = 32;
 const ROWS_CONSIDERED = 500;
 
 /** Leases the due rows of some subjects to this process: for each subject, a list in the order of delivery. */
@@ -41,11 +42,16 @@ export async function claim(
   store: Store,
   { actions, busy, mostSubjects, rowsAtOnce, lease, now }: ClaimTerms,
 ): Promise<OutboxRow[][]> {
-  const action = { in: actions };
-  const due = await store.find(OUTBOX, { where: { action, due_at: { lte: now } }, limit: ROWS_CONSIDERED });
-  const subjects = [...new Set(due.map(({ subject }) => subject))]
-    .filter((subject) => !busy.has(subject))
-    .slice(0, mostSubjects);
+  const where = { action: { in: actions }, due_at: { lte: now } };
+  let subjects: string[] = [];
+  // Every finished delivery claims again, so in a flood the long look would be most of the work.
+  for (const limit of [FIRST_ROWS, ROWS_CONSIDERED]) {
+    const due = await store.find(OUTBOX, { where, limit });
+    subjects = [...new Set(due.map(({ subject }) => subject))]
+      .filter((subject) => !busy.has(subject))
+      .slice(0, mostSubjects);
+    if (subjects.length === mostSubjects || due.length < limit) break;
+  }
   if (subjects.length === 0) return [];
   return store.transaction(async (transaction) => {
     await transaction.lock(subjects);
