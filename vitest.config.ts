@@ -11,6 +11,10 @@ export default defineConfig({
     setupFiles: ['test/support/seed.ts'],
     // The tests mostly wait for servers and processes, so no core is kept free.
     maxWorkers: '100%',
+    // Loading the library afresh costs each file a second, so files share a process and must leave it as they found it.
+    isolate: false,
+    restoreMocks: true,
+    unstubEnvs: true,
     testTimeout: 60_000,
     hookTimeout: 60_000,
   },

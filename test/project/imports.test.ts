@@ -15,10 +15,14 @@ function projectOf(files) {
   return folder;
 }
 
-it('a copy of the source passes, and fails once it has a wrong import', async () => {
+it('imports that point down pass', async () => {
+  const files = { 'core/signal.ts': 'export {};', 'engine/engine.ts': "import '../core/signal.ts';" };
+  expect(await check(projectOf(files))).toMatchObject({ code: 0, stderr: '' });
+});
+
+it('a wrong import in a copy of the source is the only one that is named', async () => {
   const folder = tempFolder();
   for (const name of ['src', 'package.json']) cpSync(join(ROOT, name), join(folder, name), { recursive: true });
-  expect(await check(folder)).toMatchObject({ code: 0, stderr: '' });
   appendFileSync(join(folder, 'src/engine/engine.ts'), "import '../replay/replay-clock.ts';\n");
   expect(await check(folder)).toMatchObject({
     code: 1,

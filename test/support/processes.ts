@@ -10,7 +10,8 @@ export const LIBRARY = new URL('../../dist/index.js', import.meta.url).href;
 
 /** Starts a program that is killed when the test ends. `done` gives its exit code and all of its output. */
 export function start(program, args, { input, env, cwd } = {}) {
-  const { WARDLINE_STORE: _store, WARDLINE_POLICY: _policy, ...inherited } = process.env;
+  // Extra certificates triple the time that Node.js takes to start, and no test leaves this machine.
+  const { WARDLINE_STORE: _store, WARDLINE_POLICY: _policy, NODE_EXTRA_CA_CERTS: _extra, ...inherited } = process.env;
   const child = spawn(program, args, { cwd, env: { ...inherited, ...env } });
   onTestFinished(() => void child.kill('SIGKILL'));
   const output = { stdout: '', stderr: '' };
