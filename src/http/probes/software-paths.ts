@@ -16,7 +16,8 @@ export const PROBES: Readonly<Record<string, string>> = {
   joomla: `
     /administrator$ administrator/index.php administrator/components administrator/manifests administrator/language
     administrator/help /joomla/administrator /installation/index.php language/en-gb/en-gb.xml
-    plugins/system/cache/cache.xml /htaccess.txt /web.config.txt /api/index.php/v1/config /api/index.php/v1/users`,
+    plugins/system/cache/cache.xml /htaccess.txt /web.config.txt /api/index.php/v1/config /api/index.php/v1/users
+    /administrator/*.php`,
   drupal: `
     core/install.php core/authorize.php core/rebuild.php core/changelog.txt core/install.txt
     sites/default/settings.php sites/all/modules/*/readme.txt`,
@@ -37,10 +38,11 @@ export const PROBES: Readonly<Record<string, string>> = {
     *phpmyadmin*/index.php *phpmyadmin*/scripts *phpmyadmin*/setup *phpmyadmin*/main.php phpmyadmin/readme
     phpmyadmin/changelog /admin/phpmyadmin /admin/pma /db/phpmyadmin /sql/phpmyadmin /tools/phpmyadmin
     pma/index.php myadmin/index.php mysqladmin/index.php dbadmin/index.php /mysql/admin$ /mysqlmanager /sqlmanager
-    scripts/setup.php`,
+    scripts/setup.php /phpmyadmin*/*.php /myadmin/*.php /mysqladmin/*.php /sqladmin/*.php /dbadmin/*.php /pma/main.php`,
   'database-console': `
     adminer.php adminer-*.php /adminer$ adminer/index.php /phppgadmin /pgadmin4/login /sqlitemanager /sqlite/main.php
-    phpliteadmin.php /phpredisadmin /phpldapadmin /rockmongo /mongo-express$ /h2-console sqlbuddy/login.php`,
+    phpliteadmin.php /phpredisadmin /phpldapadmin /rockmongo /mongo-express$ /h2-console sqlbuddy/login.php
+    /adminer/*.php`,
   couchdb: '/_all_dbs /_utils$',
   elasticsearch:
     '/_cat/indices /_cat/nodes /_cluster/settings /_nodes$ /_plugin/head /_cluster/health /_cat/health /api/console/api_server',

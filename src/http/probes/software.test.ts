@@ -18,6 +18,9 @@ describe('softwareOf', () => {
     ['/wp-content/plugins/any/readme.txt', 'wordpress'],
     ['/administrator', 'joomla'],
     ['/phpMyAdmin-5.1.0/', 'phpmyadmin'],
+    ['/phpMyAdmin/server_import.php', 'phpmyadmin'],
+    ['/dbadmin/ajax.php', 'phpmyadmin'],
+    ['/administrator/upload.php', 'joomla'],
     ['/admin.php', 'php-admin'],
     ['/service/actuator;/env', 'spring'],
     ['/story.html/lib/FCKeditor/editor/filemanager/upload/test.html', 'web-editor'],
@@ -43,7 +46,8 @@ describe('softwareOf', () => {
       /cars/alfa.php /cgi-bin/guestbook.cgi /status.php /remote.php/dav/files/ann/site/wp-login.php
       /ocs/v2.php/cloud/user /index.php/apps/files /blog/securing-wp-admin /blog/wp-admin-tips /tag/wp-admin/page/2
       /2020/01/wp-admin/ /blog/phpmyadmin /wiki/Xmlrpc.php /jenkins /products/actuator /actuator/linear-12v
-      /jobs/administrator /acme/site/blob/main/wp-login.php /search?q=/wp-admin/
+      /jobs/administrator /phpmyadmin/tips /jobs/administrator/apply.php /pma/news.php
+      /acme/site/blob/main/wp-login.php /search?q=/wp-admin/
     `),
   )('leaves %s alone', (url) => {
     expect(softwareOf(url)).toBeUndefined();
