@@ -71,6 +71,12 @@ it.each([
   expect((await ward.backtest({ policy })).caveats).toEqual([{ code, message: expect.stringContaining(words) }]);
 });
 
+it('empty lists and sections, as in the starter policy, are no change to point out', async () => {
+  const { ward } = await openWard();
+  const http = { allow: [], deny: [], except: [], reputation: {}, crawlers: {}, detectors: {} };
+  expect((await ward.backtest({ policy: { http, limits: {} } })).caveats).toEqual([]);
+});
+
 it('a test that throws, and entries that retention has removed, are pointed out', async () => {
   const tests = { odd: ({ signal }) => signal.evidence.post.id % 2 === 1 };
   const { ward, clock, warnings } = await openWard({ tests });

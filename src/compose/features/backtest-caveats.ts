@@ -82,7 +82,8 @@ function findingSettings({
   const exempt = Object.entries(http.requestDetectors ?? {}).map(
     ([name, { except }]) => [`http.requestDetectors.${name}`, except] as const,
   );
-  const { allow, deny, except, reputation, crawlers, judgePrivateAddresses = false } = http;
+  // An empty list or section, as in the starter policy, is the same as none.
+  const { allow = [], deny = [], except = [], reputation = {}, crawlers, judgePrivateAddresses = false } = http;
   const whole = Object.entries({ allow, deny, except, reputation, judgePrivateAddresses }).map(
     ([name, value]) => [`http.${name}`, value] as const,
   );
