@@ -16,7 +16,9 @@ it('a report is worked through to an upheld appeal, and no text steers the termi
   const [{ id }] = (await json('queue --origin report')).cases;
   await show(`cases claim ${id} --actor ann`);
   await show(['cases', 'note', id, WORDS, '--actor', 'ann']);
-  expect(await show('queue --claimed-by ann')).toMatch(new RegExp(`${id} +normal +user:1`));
+  expect(await show('queue --claimed-by ann')).toMatch(
+    new RegExp(`Status +Priority .*\\n${id} +pending +normal +user:1`),
+  );
   const refused = await run(`cases decide ${id} clear --actor bob --json`);
   expect([refused.code, JSON.parse(refused.stdout).error.code]).toEqual([1, 'conflict']);
   const ban = ['cases', 'decide', id, 'ban', '--duration', '7d', '--actor', 'ann', '--message', WORDS];

@@ -15,7 +15,8 @@ export function pageLines(heading: string[], rows: string[][], next: string | nu
 export function caseLines(cases: readonly Case[], next: string | null, none: string): string[] {
   const rows = cases.map(({ id, status, priority, subject, track, score, openedAt, claim, decision, reason }) => [
     id,
-    decision ? status : priority,
+    status,
+    priority,
     subject,
     track,
     String(score),
@@ -23,7 +24,8 @@ export function caseLines(cases: readonly Case[], next: string | null, none: str
     (decision ?? claim)?.actor ?? '',
     brief(reason),
   ]);
-  return pageLines(['Case', 'Status', 'Subject', 'Track', 'Score', 'Opened', 'Moderator', 'Reason'], rows, next, none);
+  const heading = ['Case', 'Status', 'Priority', 'Subject', 'Track', 'Score', 'Opened', 'Moderator', 'Reason'];
+  return pageLines(heading, rows, next, none);
 }
 
 export function reportLines(reports: readonly UserReport[], next: string | null): string[] {
