@@ -199,6 +199,14 @@ describe('a file from a spreadsheet', () => {
   });
 });
 
+test("Python's words for what is no number are named", async () => {
+  const input = ['NaN', '-Infinity'].map((word) => JSON.stringify(spam(DAY, { points: '?' })).replace('"?"', word));
+  expect((await importing(input.join('\n'))).problems).toMatchObject([
+    { line: 1, message: expect.stringContaining('JSON has no NaN') },
+    { line: 2, message: expect.stringContaining('JSON has no -Infinity') },
+  ]);
+});
+
 test('damaged gzip is a bad row', async () => {
   const bytes = gzipSync(jsonLines(Array.from({ length: 50 }, (_, n) => spam(n * 1000))));
   const { code, problems } = await importing(bytes.subarray(0, -30));

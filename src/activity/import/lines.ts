@@ -20,6 +20,9 @@ export function readJsonLine(line: string): Record<string, unknown> | string {
     if (text.startsWith('```')) return 'This is a Markdown code fence. Remove it.';
     if (/^(?:#|\/[/*])/.test(text)) return 'JSON has no comments. Remove this one.';
     if (text === '[') return "A list begins here. Write one object a line; jq -c '.[]' does that for a list.";
+    // Python's json module and pandas write these for a missing or endless number.
+    const [, word] = /[:,[]\s*(NaN|-?Infinity)\s*[,}\]]/.exec(text) ?? [];
+    if (word !== undefined) return `JSON has no ${word}. Write a number or null.`;
     return 'It is not valid JSON. Write one whole object a line, with no comma after it.';
   }
 }
