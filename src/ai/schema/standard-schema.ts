@@ -46,3 +46,9 @@ export function* droppedFrom(given: unknown, kept: unknown, path: Path = []): Ge
     else if (!hasNew) yield [...path, key];
   }
 }
+
+/** The properties of an object schema of Zod 3, Zod Mini or Valibot, none of which gives a JSON Schema. */
+export function namesOf(schema: object): string[] {
+  const members: unknown = Reflect.get(schema, 'shape') ?? Reflect.get(schema, 'entries');
+  return isRecord(members) ? Object.keys(members) : [];
+}

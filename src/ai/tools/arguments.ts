@@ -1,5 +1,6 @@
 import type { Caller } from '../host.ts';
 import { Outline } from '../schema/outline.ts';
+import { namesOf } from '../schema/standard-schema.ts';
 import { outlineOf, type Validated, validatorOf } from '../schema/validator.ts';
 import type { Guarded } from './definition.ts';
 import { ownersOf, type Rescoped, rescope, withOwners } from './owners.ts';
@@ -21,15 +22,13 @@ export async function checkArguments(
   const owners = ownersOf(caller, tool.ownerKeys ?? ownerKeys, !tool.ownerKeys);
   const outline = tool.input ? await outlineOf(tool.input) : ANYTHING;
   const rescoped = rescope(given, owners, outline, ownerKeyDepth === 'recursive');
-  const validated = await validate(tool, rescoped.args, rejectUnknown);
-  if (outline || 'value' in validated) return { ...rescoped, validated };
-
-  // Such a schema shows its owner keys and their types only by complaining.
-  let best: Rescoped & { validated: Validated } = { ...rescoped, validated };
-  for (const like of ['', 0] as const) {
-    const args =
-      'violations' in best.validated && withOwners(best.args, Object.keys(best.validated.violations), owners, like);
-    if (args) best = { ...rescoped, args, validated: await validate(tool, args, rejectUnknown) };
+  const named = outline || !tool.input ? [] : namesOf(tool.input);
+  let args = withOwners(rescoped.args, named, owners, '') ?? rescoped.args;
+  let validated = await validate(tool, args, rejectUnknown);
+  // A schema with no outline shows the types of its owner keys only by complaining.
+  for (const like of outline ? [] : (['', 0] as const)) {
+    const retyped = 'violations' in validated && withOwners(args, Object.keys(validated.violations), owners, like);
+    if (retyped) [args, validated] = [retyped, await validate(tool, retyped, rejectUnknown)];
   }
-  return best;
+  return { ...rescoped, args, validated };
 }

@@ -91,7 +91,7 @@ export function rescope(args: unknown, owners: Owners, outline: Outline | undefi
   return { args: copy, foreign, unowned };
 }
 
-/** For a schema that cannot describe itself: the arguments with the owner keys that it complained of, in one type. */
+/** For a schema that cannot describe itself: the arguments with the owner keys among `names` set, in one type. */
 export function withOwners(args: unknown, names: readonly string[], owners: Owners, like: '' | 0): unknown {
   const added = names.flatMap((name) => {
     const own = name.includes('.') ? undefined : owners.get(fold(name))?.value;

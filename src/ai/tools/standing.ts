@@ -29,9 +29,9 @@ export async function standingProblem(
   for (const { name, state, slack } of limits) {
     const track = engine.trackFor(subject, name);
     const named = engine.trackNamed(name);
-    // An address stands on the request guard's ladder, which may be shorter.
     const from = levelNamed(named, state) + slack;
     const { level, verdict } = read((await loadProfile(engine.store, subject, track)).live, track, engine.now());
+    // An address stands on the request guard's ladder, which may be shorter.
     const isBanned = verdict?.outcome === 'ban' && from < named.ladder.rungs.length;
     if (isBanned || level >= from) return `The subject is ${track.ladder.rungs[level]?.state} on ${track.name}.`;
   }
