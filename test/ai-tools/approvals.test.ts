@@ -205,7 +205,7 @@ describe.each(STORES)('an approval on $kind', ({ create }) => {
   });
 
   it('is not decided in an outage, and keeps a result until the store can take it', async () => {
-    let mend;
+    let mend = () => {};
     const { ward, clock, approvals, id } = await parked({
       run() {
         mend = breakStore(ward, ['transaction']);
