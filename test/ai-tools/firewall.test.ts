@@ -3,6 +3,7 @@ import * as z from 'zod';
 import * as mini from 'zod/mini';
 import { FIREWALL_LOG } from '../../src/ai/tools/log.ts';
 import { STORES } from '../support/stores.ts';
+import { tempStore } from '../support/temp.ts';
 import { START } from '../support/ward.ts';
 import { breakStore, OPS, objectOf, openAgent, storeOf } from './support.ts';
 
@@ -97,10 +98,10 @@ describe('authorisation', () => {
     expect(warnings).toMatchObject([{ code: 'rule_failed', message: expect.stringContaining('no directory') }]);
   });
 
-  it('scores a denial once, however often the model repeats the call', async () => {
-    const { tool, chat, score } = await openAgent();
+  it('scores a denial once a day, however often the model repeats the call', async () => {
+    const { tool, chatOf, score } = await openAgent();
     const admin = tool('admin', { authorize: () => false });
-    for (let turn = 0; turn < 5; turn++) await chat.call(admin, {});
+    for (const id of [1, 1, 2, 3]) await chatOf({ id }).call(admin, {});
     expect(await score()).toBe(5);
   });
 });
@@ -264,7 +265,7 @@ describe('an outage', () => {
   });
 
   it('of writes alone refuses a call that must be parked, and still gives a refusal that cannot be logged', async () => {
-    const { ward, tool, chat } = await openAgent();
+    const { ward, tool, chat } = await openAgent({ store: tempStore() });
     await chat.call(tool('a'), {});
     const mend = breakStore(ward, ['transaction']);
     expect(await chat.call(tool('refund'), {})).toMatchObject(refusal('unavailable'));

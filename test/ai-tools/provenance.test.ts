@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { tablesWith } from '../privacy/support.ts';
 import { SHARED_STORES } from '../support/stores.ts';
+import { tempStore } from '../support/temp.ts';
 import { breakStore, OPS, openAgent } from './support.ts';
 
 const LOOKS = { readOnly: true, local: true };
@@ -97,7 +98,8 @@ describe('a conversation', () => {
   });
 
   it('is not shown a result that cannot be marked, and is marked once the store is back', async () => {
-    const { ward, tool, chat } = await openAgent();
+    const store = tempStore();
+    const { ward, tool, chat } = await openAgent({ store });
     await chat.prompt('Hello');
     const mend = breakStore(ward, ['transaction']);
     const outcome = await chat.call(tool('page', { ...LOOKS, trusted: false, run: () => 'A plant' }), {});
@@ -105,6 +107,9 @@ describe('a conversation', () => {
     await expect(chat.read('A plant')).rejects.toMatchObject({ code: 'store_failed' });
     mend();
     expect(await statusOf(chat, tool('a'))).toBe('held');
+    await ward.upkeep();
+    const other = await openAgent({ store });
+    expect(await statusOf(other.chat, other.tool('b'))).toBe('held');
   });
 
   it.each([

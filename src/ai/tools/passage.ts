@@ -1,3 +1,4 @@
+import { DAY } from '../../core/duration.ts';
 import { messageOf, StoreError } from '../../core/errors.ts';
 import { printable } from '../../text/printable.ts';
 import type { AiHost, Caller } from '../host.ts';
@@ -9,12 +10,15 @@ import { FIREWALL_LOG, type FirewallReason, rowOfRecord } from './log.ts';
 import { refused } from './outcomes.ts';
 import type { Refusal, ToolContext, ToolOutcome } from './tool.ts';
 
+/** Undefined lets the call go on to the next step. */
+export type Step = Promise<ToolOutcome<never> | undefined>;
+
 interface Finding {
   readonly detail?: string;
   readonly violations?: Violations;
 }
 
-// A conversation scores each of these once, however often its model repeats the call.
+// Each scores once a day for a tool or an id, however often a model repeats the call.
 const SIGNALS = {
   unauthorized: { type: 'tool_unauthorized', points: 5, reason: 'Asked for a tool that they may not use.' },
   budget: { type: 'tool_over_budget', points: 5, reason: "Went past a tool's budget." },
@@ -34,12 +38,12 @@ export const contextOf = ({ name }: Guarded, caller: Caller, approval: string | 
 export class Passage {
   readonly tool: Guarded;
   readonly caller: Caller;
-  readonly #host: AiHost;
-  readonly #provenance: Provenance;
+  readonly host: AiHost;
+  readonly provenance: Provenance;
 
   constructor(host: AiHost, provenance: Provenance, tool: Guarded, caller: Caller) {
-    this.#host = host;
-    this.#provenance = provenance;
+    this.host = host;
+    this.provenance = provenance;
     this.tool = tool;
     this.caller = caller;
   }
@@ -48,12 +52,12 @@ export class Passage {
   outage(error: unknown): string {
     if (!(error instanceof StoreError)) throw error;
     const message = `The tool firewall cannot use the store. ${messageOf(error)}`;
-    this.#host.engine.warn({ code: 'store_unavailable', message, cause: error });
+    this.host.engine.warn({ code: 'store_unavailable', message, cause: error });
     return printable(messageOf(error), 500);
   }
 
   async record(reason: FirewallReason, enforced: boolean, { detail, violations = {} }: Finding = {}): Promise<void> {
-    const { engine } = this.#host;
+    const { engine } = this.host;
     const record = {
       at: engine.now(),
       subject: this.caller.subject,
@@ -70,7 +74,7 @@ export class Passage {
       await engine.store
         .transaction((transaction) => transaction.insert(FIREWALL_LOG, [rowOfRecord(record)]))
         .catch((error) => this.outage(error));
-    this.#host.emit(reason === 'foreign_owner' ? 'ownerOverwritten' : 'toolRefused', record);
+    this.host.emit(reason === 'foreign_owner' ? 'ownerOverwritten' : 'toolRefused', record);
   }
 
   async refuse(reason: Refusal, finding: Finding = {}): Promise<ToolOutcome<never>> {
@@ -79,19 +83,26 @@ export class Passage {
   }
 
   /** Refuses if the firewall is enforcing, and otherwise only records. */
-  async object(reason: Refusal, finding?: Finding): Promise<ToolOutcome<never> | undefined> {
-    if (this.#host.modeOf('tools') === 'enforce') return this.refuse(reason, finding);
+  async object(reason: Refusal, finding?: Finding): Step {
+    if (this.host.modeOf('tools') === 'enforce') return this.refuse(reason, finding);
     await this.record(reason, false, finding);
     return undefined;
+  }
+
+  async inOutage(error: unknown, isEnforcing: boolean): Step {
+    const detail = this.outage(error);
+    const refuses = isEnforcing && this.host.policy().tools.onOutage === 'refuse';
+    return refuses ? this.refuse('unavailable', { detail }) : undefined;
   }
 
   /** After untrusted content, what the model does is no evidence about the user. */
   async score(kind: keyof typeof SIGNALS, about: string = this.tool.name): Promise<void> {
     const { subject, conversation } = this.caller;
-    if (subject === null || this.#host.modeOf('tools') === 'off') return;
-    if (await this.#provenance.hasReadUntrusted(this.caller)) return;
-    const [id, evidence] = [digestOf(kind, conversation, about), { tool: this.tool.name, conversation }];
-    await this.#host.raise(subject, 'tools', { ...SIGNALS[kind], severity: 'soft', id, evidence });
+    if (subject === null || this.host.modeOf('tools') === 'off') return;
+    if (await this.provenance.hasReadUntrusted(this.caller)) return;
+    const id = digestOf(kind, about, Math.floor(this.host.engine.now() / DAY));
+    const evidence = { tool: this.tool.name, conversation };
+    await this.host.raise(subject, 'tools', { ...SIGNALS[kind], decay: 'daily', id, evidence });
   }
 
   /** Models make ids up, so one is scored only if the user wrote it. */
@@ -100,7 +111,7 @@ export class Passage {
     await this.record('foreign_owner', true, { violations });
     const ids = foreign.map(([, id]) => id);
     try {
-      const [written] = await this.#provenance.idsWritten(this.caller, ids);
+      const [written] = await this.provenance.idsWritten(this.caller, ids);
       if (written !== undefined) await this.score('foreign', written);
     } catch (error) {
       this.outage(error);
