@@ -85,6 +85,7 @@ describe.each(SHARED_STORES)('across processes on $kind', ({ create }) => {
     await next.ward.upkeep();
     expect(next.events).toMatchObject([{ name: 'approvalEnded', status: 'interrupted' }]);
     await expect(next.approvals.approve(id, OPS)).rejects.toMatchObject({ code: 'conflict' });
+    expect((await next.chat.call(next.tool('refund'), { order: 1 })).reason).toBe('already_tried');
     await next.ward.flush();
     expect(next.runs).toEqual([]);
   });

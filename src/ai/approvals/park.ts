@@ -23,7 +23,10 @@ export interface Parked {
 /** Visitors can start any number of conversations, so together they have the room of this many subjects. */
 const VISITORS_SHARE = 10;
 
-/** The approval that already answers this call: the same call sent again, one still under way, or a recent rejection. */
+/**
+ * The approval that already answers this call: the same call sent again, one still under way, or one that was lately
+ * rejected or interrupted. An approver would not know that the last may already have had its effect.
+ */
 async function findEarlier(transaction: Transaction, fingerprint: string, callId: string | null, now: number) {
   const newest = { orderBy: ['seq'], descending: true, limit: 1 } as const;
   const [resent] = callId
@@ -31,7 +34,7 @@ async function findEarlier(transaction: Transaction, fingerprint: string, callId
     : [];
   if (resent && resent.decided_at !== null && resent.status !== 'expired') return resent;
   const [last] = await transaction.find(APPROVALS, { where: { fingerprint }, ...newest });
-  const until = last?.status === 'rejected' ? last.expires_at : last?.due_at;
+  const until = last?.status === 'rejected' || last?.status === 'interrupted' ? last.expires_at : last?.due_at;
   return (until ?? now) > now ? last : undefined;
 }
 

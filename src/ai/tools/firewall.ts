@@ -21,7 +21,6 @@ interface Arguments {
   readonly value: unknown;
 }
 
-
 /** The one way to a tool: authorise, standing, re-scope, validate, budget, approve, run. */
 export class Firewall {
   readonly #host: AiHost;
