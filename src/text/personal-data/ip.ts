@@ -10,9 +10,9 @@ const COLON_RUN = /[\da-fA-F:.]{0,47}/y;
 const NOBODYS_V4 =
   /^(?:0|127|169\.254|22[4-9]|23\d|255)\.|\.0\.0$|^(?:8\.8\.[48]\.[48]|1\.[01]\.[01]\.[1-3]|9\.9\.9\.9|208\.67\.22[02]\.22[02])$/;
 const NOBODYS_V6 = /^(?:ff0.:.*::?|ff0.::|fe80::.{0,2}$|2001:4860:4860:|2606:4700:4700:|::ffff:0:0$)|::$/i;
-// Private and documentation ranges, which fill manuals.
-const LOCAL_V4 = /^(?:10|192\.168|172\.(?:1[6-9]|2\d|3[01])|192\.0\.2|198\.51\.100|203\.0\.113)\./;
-const LOCAL_V6 = /^(?:2001:0?db8:|f[cd]00:|fe80:)/i;
+// Private ranges, which fill manuals. Documentation ranges count as public, as they do for the request guard.
+const LOCAL_V4 = /^(?:10|192\.168|172\.(?:1[6-9]|2\d|3[01]))\./;
+const LOCAL_V6 = /^(?:f[cd]00:|fe80:)/i;
 
 const SOMEBODYS =
   /(?:\b(?:my|his|her|their|(?:user|customer|visitor|employee|patient)(?:'s)?) ip(?:v[46])?(?: address)?(?: is| was)?|\b(?:client|user|remote)[_-]?(?:ip|addr)|\b(?:(?:logged|signed) (?:in|on)|log-?in|sign-?in) from)[\s:*`="']{1,5}$/i;
