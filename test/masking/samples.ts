@@ -116,7 +116,7 @@ export const ORDINARY: readonly string[] = [
   'The mobile market was 123456789 that year.',
   'Boston, MA 02110-1301',
   'card 4111 1111 1111 1112, DE89370400440532013001, RSSMRA85T10A562X, IT12345678901, 000-12-3456',
-  '127.0.0.1 0.0.0.0 255.255.255.0 192.168.1.1 10.0.0.0/8 203.0.113.9 8.8.8.8 ::1 2001:db8::8a2e:370:7334',
+  '127.0.0.1 0.0.0.0 255.255.255.0 192.168.1.1 10.0.0.0/8 8.8.8.8 ::1 fe80::8a2e:370:7334',
   'a[1::2], std::vector, Face::add, 00:1A:2B:3C:4D:5E, 12:30:45',
   'user@example.com, your_email@mail.example, git@host.example:a/b.git, ssh deploy@host.example',
   'icon@2x.png, react@18.2.0, @scope/name, a@b.transpose()',

@@ -1,0 +1,86 @@
+import type * as z from 'zod/mini';
+import type { Wardline } from '../../compose/api.ts';
+import type { Runtime } from '../../compose/runtime.ts';
+
+/** Each of the first three may do what those before it may. A `service` can only report and check. */
+export const ROLES = ['viewer', 'moderator', 'admin', 'service'] as const;
+export type Role = (typeof ROLES)[number];
+
+/** Whom the credentials name. */
+export interface Principal {
+  /** What is recorded as the actor. */
+  readonly name: string;
+  readonly role: Role;
+}
+
+export type Method = 'GET' | 'POST' | 'PUT' | 'DELETE';
+
+/** What lives as long as the server does. */
+export interface Site {
+  readonly ward: Wardline;
+  readonly runtime: Runtime;
+}
+
+export interface Call<Params = unknown, Query = unknown, Body = unknown> extends Site {
+  readonly params: Params;
+  readonly query: Query;
+  readonly body: Body;
+  readonly principal: Principal;
+  /** The principal's name. No route takes an actor from its input. */
+  readonly actor: string;
+  readonly request: Request;
+}
+
+export interface Route<
+  Verb extends Method = Method,
+  Path extends string = string,
+  Params = unknown,
+  Query = unknown,
+  Body = unknown,
+  Result = unknown,
+> {
+  readonly method: Verb;
+  /** Below its table's prefix, with parameters in braces: `/cases/{id}`. */
+  readonly path: Path;
+  /** The operation's id, such as `listCases`. */
+  readonly name: string;
+  readonly tag: string;
+  readonly summary: string;
+  /** The least role that may call it. */
+  readonly role: Exclude<Role, 'service'> | 'anyone';
+  /** Whether the service role may call it too. */
+  readonly service?: true;
+  readonly params?: z.ZodMiniType<Params>;
+  /** Numbers, booleans and lists are read from the query's text by their types here. */
+  readonly query?: z.ZodMiniType<Query>;
+  readonly body?: z.ZodMiniType<Body>;
+  /** It describes the answer, and the tests hold the route to it. */
+  readonly response: z.ZodMiniType;
+  /** Default: 200. */
+  readonly status?: 201 | 202;
+  /** Other types in which it can answer, with a `Response` of its own. */
+  readonly media?: readonly string[];
+  handle(call: Call<Params, Query, Body>): Promise<Result | Response>;
+}
+
+/** Keeps a route's types, from which the console's client takes its own. */
+export function route<
+  const Verb extends Method,
+  const Path extends string,
+  Result,
+  Params = undefined,
+  Query = undefined,
+  Body = undefined,
+>(definition: Route<Verb, Path, Params, Query, Body, Result>): Route<Verb, Path, Params, Query, Body, Result> {
+  return definition;
+}
+
+export interface RouteTable {
+  readonly prefix: string;
+  readonly routes: readonly Route[];
+}
+
+export function mayCall({ role, service }: Pick<Route, 'role' | 'service'>, { role: held }: Principal): boolean {
+  if (role === 'anyone') return true;
+  return held === 'service' ? service === true : ROLES.indexOf(held) >= ROLES.indexOf(role);
+}
