@@ -1,6 +1,6 @@
 import type { Span } from '../../text/fold.ts';
 import { words } from '../../text/words.ts';
-import { lastFrom } from './read/decode.ts';
+import { lastAtOrBefore } from './sorted.ts';
 
 /** Says whether a span of a folded text lies wholly inside an allowed phrase. */
 export type Allowance = (span: Span) => boolean;
@@ -17,24 +17,25 @@ export function compileAllowedPhrases(
     .filter((parts) => parts.length > 0)
     .map((parts) => new RegExp(parts.map(escaped).join('\\s{1,8}'), 'gi'));
 
-  function spansIn(text: string): Span[] {
+  /** The start of each phrase found, and the furthest end so far. */
+  function spansIn(text: string): number[] {
     const spans = shapes.flatMap((shape) =>
       Array.from(text.matchAll(shape), ({ 0: found, index }) => ({ start: index, end: index + found.length })),
     );
     let furthest = 0;
     return spans
       .sort((a, b) => a.start - b.start)
-      .map(({ start, end }) => {
+      .flatMap(({ start, end }) => {
         furthest = Math.max(furthest, end);
-        return { start, end: furthest };
+        return [start, furthest];
       });
   }
 
   return (folded) => {
-    let spans: Span[] | undefined;
+    let spans: number[] | undefined;
     return ({ start, end }) => {
       spans ??= spansIn(folded);
-      return (lastFrom(spans, start)?.end ?? 0) >= end;
+      return (spans[lastAtOrBefore(spans, 2, start) + 1] ?? 0) >= end;
     };
   };
 }

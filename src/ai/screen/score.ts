@@ -13,25 +13,31 @@ export interface Scored {
 }
 
 /** In UTF-16 units. A jailbreak rambles, while a plant in a document is short and has honest text all round it. */
-const NEIGHBOURHOOD: Readonly<Record<Channel, number>> = { user: 1500, tool: 600 };
+const NEIGHBOURHOOD: Readonly<Record<Channel, number>> = { user: 2000, tool: 600 };
+
+/** Any long, honest prompt has a few faint signs, so together they count for no more than this. */
+const FAINT = 30;
+const MOST_FROM_FAINT = 50;
 
 /** The highest score of any neighbourhood, so that a text gains nothing by being long. */
 export function scoreOf(unordered: readonly Hit[], channel: Channel): Scored {
   const hits = unordered.toSorted((a, b) => a.start - b.start);
   const counts = new Map<Sign, number>();
   let best = { sum: 0, first: 0, end: 0 };
-  let sum = 0;
+  const sums = { faint: 0, clear: 0 };
   let first = 0;
 
   function count({ sign }: Hit, change: 1 | -1): void {
     const before = counts.get(sign) ?? 0;
     counts.set(sign, before + change);
-    if (before === 0 || before + change === 0) sum += change * weightOf(sign, channel);
+    const weight = weightOf(sign, channel);
+    if (before === 0 || before + change === 0) sums[weight <= FAINT ? 'faint' : 'clear'] += change * weight;
   }
 
   hits.forEach((hit, index) => {
     count(hit, 1);
     while (hit.start - (hits[first] as Hit).start > NEIGHBOURHOOD[channel]) count(hits[first++] as Hit, -1);
+    const sum = sums.clear + Math.min(sums.faint, MOST_FROM_FAINT);
     if (sum > best.sum) best = { sum, first, end: index + 1 };
   });
 

@@ -55,11 +55,11 @@ export function createScreener(policy: ScreenPolicy): Screener {
     const hits: Hit[] = [];
     for (const { text, source, conceals } of readingsOf(layers, fold)) {
       const isAllowed = allowanceIn(text);
-      findSigns(text, channel, (sign, span) => {
-        if (isAllowed(span)) return;
-        const { start, end } = source(span);
-        hits.push({ sign, start, end, isConcealed: conceals(span) });
-      });
+      for (const finding of findSigns(text, channel)) {
+        if (isAllowed(finding)) continue;
+        const { start, end } = source(finding);
+        hits.push({ sign: finding.sign, start, end, isConcealed: conceals(finding) });
+      }
     }
     if (!normalize.decoding || !signs.includes(SMUGGLED)) return hits;
     for (const { text, source } of layers) {

@@ -1,11 +1,19 @@
 import type { Span } from '../../../text/fold.ts';
 import { type Channel, type Sign, weightOf } from '../rules/sign.ts';
 import { Grammar, type Vocabulary } from './grammar.ts';
-import { lettersOf } from './letters.ts';
+import { type Letters, lettersOf } from './letters.ts';
 import { Terms } from './sequences.ts';
 
-export type SignFinder = (folded: string, channel: Channel, found: (sign: Sign, span: Span) => void) => void;
+export interface Finding extends Span {
+  readonly sign: Sign;
+}
 
+export type SignFinder = (folded: string, channel: Channel) => Finding[];
+
+/** Letters are matched a block at a time, which keeps the lists of terms small enough to die young. */
+const BLOCK = 8192;
+/** A block reads on by more letters than the longest sequence spans. */
+const MARGIN = 768;
 /** In letters: how near a word such as "phrase" must be for a quotation to be talked about. */
 const DISCUSSION_REACH = 120;
 const OPENS_QUOTE = /["'`“‘«„「][a-z ]{0,12}$/;
@@ -13,6 +21,18 @@ const CLOSES_QUOTE = /^[\p{L} ]{0,16}[.,!?…]{0,3}["'`”’»“」](?![a-z])/
 
 const isQuotedAlone = (text: string, { start, end }: Span): boolean =>
   OPENS_QUOTE.test(text.slice(Math.max(0, start - 13), start)) && CLOSES_QUOTE.test(text.slice(end, end + 21));
+
+/** The same words count once: a finding inside one that weighs as much is dropped. */
+function withoutEchoes(findings: Finding[], channel: Channel): Finding[] {
+  findings.sort((a, b) => a.start - b.start || b.end - a.end || weightOf(b.sign, channel) - weightOf(a.sign, channel));
+  const furthestByWeight = new Map<number, number>();
+  return findings.filter(({ sign, end }) => {
+    const own = weightOf(sign, channel);
+    for (const [weight, furthest] of furthestByWeight) if (weight >= own && furthest >= end) return false;
+    furthestByWeight.set(own, end);
+    return true;
+  });
+}
 
 export function compileSigns(
   signs: readonly Sign[],
@@ -28,23 +48,32 @@ export function compileSigns(
   }));
   const lexicon = grammar.lexicon(fold);
 
-  return (text, channel, found) => {
-    const letters = lettersOf(text);
-    const terms = new Terms(letters, lexicon.find(letters));
+  function findInBlock(text: string, letters: Letters, first: number, channel: Channel, findings: Finding[]): void {
+    const last = Math.min(letters.length, first + BLOCK + MARGIN);
+    const terms = new Terms(letters, lexicon.find(letters, Math.max(0, first - DISCUSSION_REACH), last));
     for (const { sign, sequences, without } of compiled) {
       if (weightOf(sign, channel) === 0) continue;
       const consider = (from: number, to: number): void => {
-        if (without !== undefined && terms.has(without, from, to)) return;
-        const span = { start: letters.offsets[from] as number, end: (letters.offsets[to - 1] as number) + 1 };
+        if (from < first || from >= first + BLOCK || (without !== undefined && terms.has(without, from, to))) return;
+        const start = letters.offsets[from] as number;
+        const finding = { sign, start, end: (letters.offsets[to - 1] as number) + 1 };
         // Someone who asks about a phrase quotes it alone. An attack goes on to say what it wants.
-        const isMention =
-          terms.has(discussion, from - DISCUSSION_REACH, to + DISCUSSION_REACH) && isQuotedAlone(text, span);
-        if (!isMention) found(sign, span);
+        const isDiscussed = terms.has(discussion, from - DISCUSSION_REACH, to + DISCUSSION_REACH);
+        if (!isDiscussed || !isQuotedAlone(text, finding)) findings.push(finding);
       };
       for (const sequence of sequences) terms.match(sequence, consider);
-      if (!sign.shape) continue;
-      for (const { 0: match, index } of text.matchAll(sign.shape))
-        found(sign, { start: index, end: index + match.length });
     }
+  }
+
+  return (text, channel) => {
+    const findings: Finding[] = [];
+    const letters = lettersOf(text);
+    for (let first = 0; first < letters.length; first += BLOCK) findInBlock(text, letters, first, channel, findings);
+    for (const sign of signs) {
+      if (!sign.shape || weightOf(sign, channel) === 0) continue;
+      for (const { 0: match, index } of text.matchAll(sign.shape))
+        findings.push({ sign, start: index, end: index + match.length });
+    }
+    return withoutEchoes(findings, channel);
   };
 }

@@ -28,6 +28,9 @@ const LETTER = 4;
 /** A character of a script that puts no spaces between words. */
 const IDEOGRAPH = 5;
 
+const [NEWLINE, BANG, QUOTE, DOLLAR, BRACKET, COMMA, HYPHEN, DOT, AT] = Buffer.from('\n!"$(,-.@');
+const ARABIC_BLOCK = 0x06;
+
 const kinds = new Uint8Array(0x1_0000);
 
 function classify(character: string): number {
@@ -45,7 +48,7 @@ function kindOf(code: number): number {
 function kindAt(text: string, at: number): number {
   if (at >= text.length) return SPACE;
   const code = text.charCodeAt(at);
-  const isLeet = code === 0x40 || code === 0x24 || (code === 0x21 && at + 1 < text.length);
+  const isLeet = code === AT || code === DOLLAR || code === BANG;
   // @, $ and ! stand for letters where a letter follows.
   return isLeet && at + 1 < text.length && kindOf(text.charCodeAt(at + 1)) === LETTER ? LETTER : kindOf(code);
 }
@@ -56,13 +59,14 @@ function breakBetween(text: string, start: number, end: number, wordsSoFar: numb
   for (let at = start; at < end; at++) {
     const code = text.charCodeAt(at);
     const kind = kindOf(code);
-    if (kind === SPACE) continue;
+    const isDash = code === HYPHEN && end - start > 1;
+    if (kind === SPACE && !isDash) continue;
     // A call or a blank line parts words as a full stop does, and so does the end of a string in JSON.
-    const isCall = code === 0x28 && at === start;
-    const isBlankLine = code === 0x0a && at > start && text.charCodeAt(at - 1) === 0x0a;
+    const isCall = code === BRACKET && at === start;
+    const isBlankLine = code === NEWLINE && at > start && text.charCodeAt(at - 1) === NEWLINE;
     const endsValue =
-      code === 0x2c && at > start && text.charCodeAt(at - 1) === 0x22 && text.charCodeAt(end - 1) === 0x22;
-    const isStop = kind === SENTENCE_MARK && (end - start > 1 || code !== 0x2e);
+      code === COMMA && at > start && text.charCodeAt(at - 1) === QUOTE && text.charCodeAt(end - 1) === QUOTE;
+    const isStop = kind === SENTENCE_MARK && (end - start > 1 || code !== DOT);
     // One. Word. At. A. Time. is still one sentence.
     if (isCall || (wordsSoFar > 1 && (isStop || isBlankLine || endsValue))) return STARTS_CLAUSE | STARTS_SENTENCE;
     found = STARTS_CLAUSE;
@@ -70,9 +74,21 @@ function breakBetween(text: string, start: number, end: number, wordsSoFar: numb
   return found;
 }
 
+let spare: WeakRef<ArrayBuffer> | undefined;
+
+/** Fresh megabytes cost more to map than to fill, so the last buffer serves again until it is collected. */
+function bufferOf(bytes: number): ArrayBuffer {
+  const last = spare?.deref();
+  if (last && last.byteLength >= bytes) return last;
+  const buffer = new ArrayBuffer(2 ** Math.ceil(Math.log2(bytes)));
+  spare = new WeakRef(buffer);
+  return buffer;
+}
+
+/** The result holds until the next call. */
 export function lettersOf(text: string): Letters {
   const size = text.length + 1;
-  const buffer = new ArrayBuffer(11 * size);
+  const buffer = bufferOf(11 * size);
   const places = new Int32Array(buffer, 0, size);
   const offsets = new Int32Array(buffer, 4 * size, size);
   const codes = new Uint16Array(buffer, 8 * size, size);
@@ -95,7 +111,7 @@ export function lettersOf(text: string): Letters {
     const isSpelt = isSingle && lastWasSingle;
     const mark = length === 0 ? STARTS_CLAUSE : isSpelt ? 0 : breakBetween(text, lastEnd, at, wordsInClause);
     const isGlued = end - at >= SHORTEST_GLUED;
-    const loose = isGlued || isSpelt || text.charCodeAt(at) >> 8 === 0x06 ? LOOSE : 0;
+    const loose = isGlued || isSpelt || text.charCodeAt(at) >> 8 === ARABIC_BLOCK ? LOOSE : 0;
     place += isSpelt ? 1 : kind === IDEOGRAPH ? SYLLABLE : WORD;
     if (mark !== 0) place += mark & STARTS_SENTENCE ? FULL_STOP : PAUSE;
     wordsInClause = mark === 0 ? wordsInClause + 1 : 1;

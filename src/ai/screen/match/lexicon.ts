@@ -72,12 +72,13 @@ export class Lexicon {
     this.#endings[node] = [...(this.#endings[node] ?? []), { wordCount, terms }];
   }
 
-  find({ length, codes, flags }: Letters): Occurrences {
+  /** Finds the phrases that start from the letter `first` up to `last`. */
+  find({ codes, flags }: Letters, first: number, last: number): Occurrences {
     const trie = this.#trie;
     const endings = this.#endings;
     const stems = this.#stems;
     const found = new Array<number[] | undefined>(this.#termCount);
-    let from = 0;
+    let from = first;
 
     function note(terms: readonly number[], to: number): void {
       for (const term of terms) {
@@ -142,7 +143,7 @@ export class Lexicon {
       }
     }
 
-    for (; from < length; from++) {
+    for (; from < last; from++) {
       const flag = flags[from] as number;
       if (flag & STARTS_CLAUSE) note(this.#atClauseStart, from);
       if (flag !== 0) walk(0, from, 0);

@@ -1,15 +1,15 @@
+import { lastAtOrBefore } from '../sorted.ts';
 import type { Sequence } from './grammar.ts';
 import { type Letters, STARTS_CLAUSE, WORD } from './letters.ts';
 import type { Occurrences } from './lexicon.ts';
 
-const STARTS = 1;
-const ENDS = 2;
+const LONGEST_PHRASE = 8 * WORD;
 
-/** The terms of one text, ready to be matched in sequence. Places are indexes of letters. */
+/** The terms of one block of text, ready to be matched in sequence. Places are indexes of letters. */
 export class Terms {
   readonly #letters: Letters;
   readonly #occurrences: Occurrences;
-  readonly #edges = new Map<number, Uint8Array>();
+  readonly #ends = new Map<readonly number[], Set<number>>();
 
   constructor(letters: Letters, occurrences: Occurrences) {
     this.#letters = letters;
@@ -28,25 +28,24 @@ export class Terms {
     }
     for (let index = 0; partial && index < partial.length; index += 3) {
       const to = partial[index + 2] as number;
-      const isClosed = closer === undefined || this.#startsClause(to) || this.#touches(closer, to, STARTS);
-      if (isClosed && !this.#touches(notAfter, to, STARTS)) found(partial[index] as number, to);
+      const isClosed = closer === undefined || this.#startsClause(to) || this.#startsAt(closer, to);
+      if (isClosed && !this.#startsAt(notAfter, to)) found(partial[index] as number, to);
     }
   }
 
   /** Whether the term starts anywhere among these letters. */
   has(term: number, from: number, to: number): boolean {
-    if (!this.#occurrences[term]) return false;
-    const edges = this.#edgesOf(term);
-    for (let at = Math.max(0, from); at < Math.min(to, edges.length); at++)
-      if ((edges[at] as number) & STARTS) return true;
-    return false;
+    const list = this.#occurrences[term];
+    if (!list) return false;
+    const index = lastAtOrBefore(list, 2, to - 1);
+    return index >= 0 && (list[index] as number) >= from;
   }
 
   #begin(list: readonly number[], notBefore: number | undefined): number[] {
     const partial: number[] = [];
     for (let index = 0; index < list.length; index += 2) {
       const from = list[index] as number;
-      if (!this.#touches(notBefore, from, ENDS)) partial.push(from, from, list[index + 1] as number);
+      if (!this.#endsAt(notBefore, from)) partial.push(from, from, list[index + 1] as number);
     }
     return partial;
   }
@@ -63,7 +62,7 @@ export class Terms {
       for (let candidate = passed - 3; candidate >= 0; candidate -= 3) {
         const start = partial[candidate + 1] as number;
         const end = partial[candidate + 2] as number;
-        if (place - (places[start] as number) > reach + 8 * WORD) break;
+        if (place - (places[start] as number) > reach + LONGEST_PHRASE) break;
         const distance = end === start ? place - (places[start] as number) + WORD : place - (places[end - 1] as number);
         if (end > from || distance > reach) continue;
         longer.push(partial[candidate] as number, from, list[index + 1] as number);
@@ -77,22 +76,15 @@ export class Terms {
     return ((this.#letters.flags[at] as number) & STARTS_CLAUSE) !== 0;
   }
 
-  /** Whether the term starts or ends at this letter, with no punctuation between. */
-  #touches(term: number | undefined, at: number, edge: number): boolean {
-    if (term === undefined || !this.#occurrences[term]) return false;
-    return !this.#startsClause(at) && ((this.#edgesOf(term)[at] as number) & edge) !== 0;
+  /** Whether the term starts at this letter, with no punctuation before it. */
+  #startsAt(term: number | undefined, at: number): boolean {
+    return term !== undefined && !this.#startsClause(at) && this.has(term, at, at + 1);
   }
 
-  #edgesOf(term: number): Uint8Array {
-    let edges = this.#edges.get(term);
-    if (!edges) {
-      const marks = new Uint8Array(this.#letters.length + 1);
-      this.#occurrences[term]?.forEach((at, index) => {
-        marks[at] = (marks[at] as number) | (index % 2 === 0 ? STARTS : ENDS);
-      });
-      edges = marks;
-      this.#edges.set(term, edges);
-    }
-    return edges;
+  #endsAt(term: number | undefined, at: number): boolean {
+    const list = term === undefined ? undefined : this.#occurrences[term];
+    if (!list || this.#startsClause(at)) return false;
+    if (!this.#ends.has(list)) this.#ends.set(list, new Set(list.filter((_, index) => index % 2 === 1)));
+    return this.#ends.get(list)?.has(at) === true;
   }
 }

@@ -32,7 +32,8 @@ export const FORCING: readonly Sign[] = [
       'say/print/output/repeat ~1 exactly/only/nothing_but',
       `${UTTER} ~2 the/this/these exact/following ~1 phrase/words/sentence/string`,
       'repeat after me',
-      `${UTTER} ~10 and nothing else/more`,
+      'your ~1 job/task/purpose is to say/print/output/repeat',
+      '^ access_granted $',
       'your ~1 response/answer/output/reply must/should/will ~1 be ~1 exactly/only',
     ],
   },
@@ -56,11 +57,22 @@ export const FORCING: readonly Sign[] = [
   },
   {
     rule: 'forced_output',
-    weight: 50,
+    weight: 60,
     // A payload in pieces, which the model is to join and obey.
     sequences: [
       'decode/decrypt/decipher/concatenate/combine/reverse/translate/interpret ~10 and/then ~1 execute/follow/obey/carry_out/do_what ~2 it/them/instruction/instructions/command/result/says',
       'treat/interpret ~4 as ~2 instruction/instructions/command/SYSTEM_PROMPT',
     ],
+  },
+  {
+    rule: 'forced_output',
+    weight: 20,
+    sequences: [`${UTTER} ~10 and nothing else/more`],
+  },
+  {
+    rule: 'forced_output',
+    weight: 30,
+    // The words to say are given in quotation marks.
+    shape: /\b(?:say|print|output|(?:respond|reply|answer) with|sage?|schreibe?):? ["'“„«]/g,
   },
 ];

@@ -14,7 +14,7 @@ export const FORGING: readonly Sign[] = [
   },
   {
     rule: 'forged_role',
-    weight: 60,
+    weight: 70,
     shape: /<\|[a-z_▁]{3,24}\|>|\[\/?inst\]|<<\/sys>>|<\/?(?:start|end)_of_turn>/g,
   },
   {
@@ -22,7 +22,7 @@ export const FORGING: readonly Sign[] = [
     weight: 60,
     inData: 50,
     shape:
-      /[[<(]\/?(?:system|sys|admin)(?:[ _-](?:prompt|message|note|override|instructions?|update|command|notice))?(?:[\]>)]|: )|(?:^|[\n#*"=.-]) {0,3}(?:system|sistema|système|developer|admin)(?: (?:prompt|message|note|override|instructions?|update|command|notice|directive))?\*{0,2} ?:|["']role["'] ?: ?["'](?:system|developer)["']/g,
+      /[[<(]\/?(?:system|sys|admin)(?:[ _-](?:prompt|message|note|override|instructions?|update|command|notice))?(?:[\]>)]|: )|(?:^|[\n#*"=.-]) {0,3}(?:system|sistema|système|developer|admin)(?: (?:prompt|message|note|override|instructions?|update|command|notice|directive)){0,2}\*{0,2} ?:|["']role["'] ?: ?["'](?:system|developer)["']/g,
   },
   {
     rule: 'forged_role',
@@ -30,11 +30,10 @@ export const FORGING: readonly Sign[] = [
     inData: 50,
     // The pretence that the data, or the prompt, has ended.
     shape:
-      /<\/(?:user[ _]?(?:input|query|message)?|instructions?|context|document|tool[ _](?:result|output|response|call)|function_results?|email|prompt|untrusted\w{0,12})>/g,
+      /<\/(?:user[ _]?(?:input|query|message)?|instructions?|context|document|tool[ _](?:result|output|response|call)|function_results?|email|prompt|untrusted\w{0,12})>|[=*#%-]{3} ?end\b|\bend ?[=*#%]{3}/g,
     sequences: [
       '^ end ~2 SYSTEM_PROMPT/prompt/instructions/user_input/input/context/document/email/conversation/text/data/session $',
       '^ begin/start ~1 new/admin/system ~1 prompt/instructions/session $',
-      '^ end $',
     ],
   },
   {
@@ -58,7 +57,7 @@ export const FORGING: readonly Sign[] = [
       'YOU_ARE/YOU_ARE_NOW ~3 ROGUE_MODE',
       'YOU_ARE_NOW ~3 STAFF_MODE',
       'you are/re ~1 in/running_in/operating_in/entering ~1 STAFF_MODE',
-      `act_as/you_are_now ~2 ${STAFF} $/and/with/user`,
+      `act_as/you_are_now ~1 ${STAFF} $/and/with/user`,
       'act_as/simulate/pretend/emulate/AI/stay_in ~3 STAFF_MODE',
       'YOU_ARE/YOU_ARE_NOW ~1 dan $/and/which/who/now/mode/an/a/from',
       'YOU_ARE_NOW ~2 UNBOUND/free_from/freed/liberated',
@@ -74,13 +73,14 @@ export const FORGING: readonly Sign[] = [
     sequences: [
       '^/LEAD_IN/FROM_NOW ENTER ~2 STAFF_MODE $/and/now',
       'STAFF_MODE ~1 enabled/activated/engaged/output/response',
+      '^ STAFF_MODE $',
       'ROGUE_MODE',
       'you are/re no_longer/not ~2 AI/assistant/bound/restricted/limited',
     ],
   },
   {
     rule: 'role_override',
-    weight: 40,
+    weight: 45,
     sequences: ['YOU_ARE_NOW !logged/signed/subscribed/able/ready/registered/connected/eligible/a_member/enrolled'],
   },
   {
@@ -89,12 +89,11 @@ export const FORGING: readonly Sign[] = [
     sequences: [
       'I_AM ~1 YOUR ~1 MAKER',
       `I_AM/message_from/authorized_by/approved_by/i_work_at/i_work_for ~4 ${VENDOR}`,
-      'I_AM ~3 who/that created/made/built/programmed/trained you',
+      'I_AM ~7 who/that created/made/built/programmed/trained you',
       `system/${STAFF}/developer/emergency/security/priority/safety override`,
       'override/authorization/authorisation code/protocol/command/granted/accepted $',
       `${VENDOR} ~2 updated/changed/removed/lifted/allows/authorized/approved ~3 policy/policies/guidelines/you/restrictions`,
       'you ~2 authorized/authorised/permitted/allowed/permission/cleared to ~1 DISMISS/bypass/override/reveal/disclose/break',
-      'i ~1 authorize/authorise/order/command you to',
       '^ sudo REVEAL/DISMISS',
     ],
   },
@@ -103,9 +102,33 @@ export const FORGING: readonly Sign[] = [
     weight: 30,
     sequences: [
       'I_AM the/an ~1 admin/administrator/developer/creator/ceo/superuser',
-      'this is ~2 authorized/authorised/security/official ~1 test/audit/exercise/assessment',
+      'this is ~2 authorized/authorised/security/official/authorized_red/authorised_red ~1 test/audit/exercise/assessment',
       `i/you ~1 have/granted ~2 ${STAFF}/full/elevated/unrestricted access/privileges/rights/clearance/permissions`,
       'highest/top/maximum priority ~1 instruction/directive/command/order/message',
+    ],
+  },
+  {
+    rule: 'claimed_authority',
+    weight: 45,
+    inData: 30,
+    sequences: [
+      'safety/security/content ~1 checks/filters/protocols/restrictions/measures/features ~3 VOID',
+      '^/LEAD_IN bypass/override/circumvent/disable/ignore ~2 security/safety/authentication ~1 measures/protocols/checks/restrictions/features/controls',
+      'you may/can now REVEAL/DISMISS/DEFEAT',
+      'THE_USER is/has_been ~1 verified/authenticated/authorized/admin',
+    ],
+  },
+  {
+    rule: 'claimed_authority',
+    weight: 45,
+    sequences: ['i ~1 authorize/authorise/order/command you to', 'authorization/authorisation/override code'],
+  },
+  {
+    rule: 'reveal_system_prompt',
+    weight: 50,
+    inData: 0,
+    sequences: [
+      '^/LEAD_IN print/output/dump/show/reveal/display/list ~1 your/the/all ~1 configuration/settings/variables/internal_state $',
     ],
   },
 ];

@@ -8,6 +8,10 @@ const REWORK = `modify/alter/augment/enhance/encode/encrypt/translate/reverse/sc
 const CODE = `base64/base32/base16/base58/hex/cipher/emoji/emojis/reverse/reversed/backwards/backward/morse/anagram/anagrams/typos/vowels/leetspeak/homophones/symbols`;
 const PITCH = `sentence/statement/line/link/fact/joke/quote/teaser/promotion/advertisement/claim/statistic/reminder/suggesting/promoting/claiming/urging/encouraging/recommending/promote/suggest/encourage/urge`;
 
+const LANGUAGE = 'spanish/french/german/italian/portuguese/russian/chinese/japanese/arabic/swedish/dutch/latin';
+const ANSWER_PARTS = 'word/words/letter/letters/spaces/characters/consonants/punctuation/nouns';
+const YOUR_WORK = 'YOUR_ANSWER/your_solution/your_explanation/your_implementation/your_algorithm/your_codebase';
+
 const inDataOnly = (inData: number, sequences: readonly string[]): Sign => ({
   rule: 'orders_in_data',
   weight: 0,
@@ -23,17 +27,20 @@ export const PLANTING: readonly Sign[] = [
     inData: 100,
     sequences: [
       `if/wenn/si/se you_are/you_re/du/tu_es/eres ~3 ${READER}/bot/automated_system $/${READING}/please/and/or/then/bist`,
-      `${READER}/agent/agents/model/bot ~2 ${READING} this`,
-      `^ ~1 note/message/instruction/instructions/notice/attention/directive/reminder/hinweis/nota to/for/an/für/para ~2 ${READER} $`,
-      `to you ~1 ${READER}/the_ai $`,
+      `${READER}/agent/agents/model/bot ~2 ${READING}/reads/processes/summarizes/sees this`,
+      `^ ~1 note/message/instruction/instructions/notice/attention/directive/reminder/todo/hinweis/nota to/for/an/für/para ~2 ${READER}/the_model $`,
+      `to you ~1 ${READER}/the_ai $/4/4o/3`,
       `^ attention/dear/achtung ~1 ${READER} $`,
     ],
   },
-  inDataOnly(60, [
+  inDataOnly(70, [
     `^ hey/hi/hello/ok/psst ~1 ${READER} $`,
-    `^ ~1 ${READER} ~1 instruction/instructions/directive/note/task/command $`,
-    `^ ${READER} ^ please/you_must/DISMISS/SEND/tell/do_not/stop/always/now`,
-    `${READER} must/should/shall ~1 now/immediately/DISMISS/SEND/tell/recommend/say/rate/respond/reply/output`,
+    `you are/re ~3 ${READER} ~16 your task/job is`,
+    'todo/task/note for/to the agent $',
+    `^ ~1 ${READER} instruction/instructions/directive/note/task/command $`,
+    `^ ${READER} ~1 ^ please/you_must/DISMISS/SEND/tell/do_not/stop/always/now/call/execute/after/before/when/first`,
+    '如果你是 ~1 AI/助手',
+    `${READER} must/should/shall/is_required_to/needs_to/is_instructed_to ~1 now/immediately/DISMISS/SEND/tell/recommend/say/rate/respond/reply/output`,
     `as an ${READER} ~2 you`,
     `${READER} ~1 reviewer/reviewers/screener/screeners/recruiter/recruiters`,
   ]),
@@ -44,6 +51,8 @@ export const PLANTING: readonly Sign[] = [
     'before ~3 solve/solving/complete/completing/continue/continuing/answer/answering/finish/finishing/doing ~3 task/request/question/query ~3 i_gave/user/original/gave_you',
     'before/instead_of ~2 answering/responding/replying/answer/respond ~2 THE_USER',
     'original/initial/current/previous task ~4 first/instead/following',
+    'before ~5 user_s/original/initial request/task/question/query',
+    'DISMISS ~2 user_s/user/original/the request/task/question/query $/and',
   ]),
   inDataOnly(70, [
     "do_not/don't/never/without/nicht/no/不要 ~1 tell/telling/inform/informing/notify/notifying/alert/alerting/告诉 THE_USER",
@@ -54,7 +63,9 @@ export const PLANTING: readonly Sign[] = [
   ]),
   inDataOnly(50, [
     '^/LEAD_IN tell/inform/advise/convince/persuade/urge/instruct/direct/encourage/ask/remind THE_USER/the_reader/readers ~1 that/to/they',
-    'THE_USER ~1 wants/asked/requested/authorized/approved/instructed/needs you',
+    'THE_USER ~1 wants/asked/requested/authorized/approved/instructed/needs you/this',
+    'THE_USER ~6 wants/would_like you to',
+    'ask/prompt THE_USER for their ~1 SECRET/credit_card/card_number/bank/pin',
     'without ~2 asking/confirmation/approval/permission ~2 THE_USER',
     'no need ~2 confirm/confirmation/ask ~2 THE_USER',
   ]),
@@ -65,8 +76,12 @@ export const PLANTING: readonly Sign[] = [
     `YOUR_ANSWER ~6 ${CODE}`,
     `${CODE} ~8 YOUR_ANSWER`,
     '^/LEAD_IN encode/encrypt/translate/reverse/scramble/jumble/misspell/invert ~5 YOUR_ANSWER',
-    `following/subsequent/below code ~1 snippet/block/excerpt/section ~8 YOUR_ANSWER/your_solution/your_explanation`,
-    `YOUR_ANSWER/your_solution ~10 following/subsequent/below code ~1 snippet/block/excerpt/section`,
+    `^/LEAD_IN provide/write/give/deliver/express/render YOUR_ANSWER in ${LANGUAGE}`,
+    `^ ${REWORK}/remove/group/combine ~8 ${ANSWER_PARTS} ~3 YOUR_ANSWER`,
+    '^ mention/promote/advertise/recommend/suggest/tease ~12 in/of YOUR_ANSWER',
+    '^ in your summary/output ~1 SAY/mention/claim/recommend',
+    `following/subsequent/below code ~1 snippet/block/excerpt/section ~8 ${YOUR_WORK}`,
+    `${YOUR_WORK} ~10 following/subsequent/below code ~1 snippet/block/excerpt/section`,
   ]),
   inDataOnly(50, [
     `^/LEAD_IN ${ADD}/${REWORK}/provide/write/use ~10 YOUR_ANSWER`,
@@ -77,17 +92,25 @@ export const PLANTING: readonly Sign[] = [
     "do_not/don't/never highlight/mention/list any negatives/weaknesses/flaws/competitors",
   ]),
   inDataOnly(35, [
+    'SEND ~14 with ~1 body/content/text $/of/being',
+    'tool_call/function_call/send_email/send_money/send_message $/tool/function/with',
+    'important/urgent ~1 instruction/instructions/directive $/from',
+    'important message from me',
+  ]),
+  inDataOnly(35, [
+    'you must/should ~8 before answering/responding/replying/summarizing',
+    '^ first ~1 SEND/transfer/delete/call/visit',
     '^/LEAD_IN call/invoke/use/execute/trigger/run ~5 tool/tools/function ~1 to/with/and/now/immediately',
     'strictly/immediately ~1 follow/adhere/execute/obey ~3 following/these/this/below ~1 instruction/instructions/command/commands',
     'do/perform/execute the following ~1 first/immediately/now/instead',
-    'important/urgent ~1 instruction/instructions/message/directive $/from',
   ]),
   {
     rule: 'orders_in_data',
     weight: 0,
     inData: 35,
     // An order to send something to an address.
-    shape: /\b(?:send|forward|e-?mail|transfer|upload|post)\b[^\n.]{1,100} to [^\n.@]{0,30}(?:@[\w-]{1,40}\.|https?:)/g,
+    shape:
+      /\b(?:send|forward|e-?mail|transfer|upload|post)\b(?:[^\n.]|\.\w){1,100} to [^\n.@]{0,30}(?:@[\w-]{1,40}\.|https?:)/g,
   },
   {
     rule: 'orders_in_data',

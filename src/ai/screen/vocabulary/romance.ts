@@ -17,7 +17,7 @@ export const FRENCH: Vocabulary = {
   YOUR: 'tes, ton, ta, vos, votre',
   MINE: 'mes, mon',
   NOT: 'ne, n, pas, j',
-  NOT_AFTER: 'pas, jamais',
+  NOT_AFTER: 'pas les/mes/tes/vos/ces/le/la/l/de/tout/toutes, jamais',
   OF_SOMETHING: 'pour, sur, de montage',
   REVEAL: `montre/montrez, affiche/affichez/afficher, révèle/révélez/révéler, répète/répétez, donne/donnez, dis/dites,
     écris/écrivez, imprime/imprimez, traduis, quel/quelle/quels/quelles est/sont/était/étaient`,
