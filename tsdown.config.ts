@@ -1,7 +1,10 @@
 import { defineConfig } from 'tsdown';
 
 const adapters = Object.fromEntries(
-  ['node', 'express', 'fastify', 'fetch', 'hono'].map((name) => [name, `src/adapters/${name}.ts`]),
+  ['node', 'express', 'fastify', 'fetch', 'hono', 'ai-sdk', 'langchain', 'openai-agents', 'mcp'].map((name) => [
+    name,
+    `src/adapters/${name}.ts`,
+  ]),
 );
 
 export default defineConfig({
