@@ -20,7 +20,19 @@ function project() {
   const folder = tempFolder();
   mkdirSync(join(folder, 'node_modules'));
   symlinkSync(ROOT, join(folder, 'node_modules/wardline'));
-  for (const name of ['connect', 'express', 'fastify', 'hono', '@hono'])
+  for (const name of [
+    'connect',
+    'express',
+    'fastify',
+    'hono',
+    '@hono',
+    'zod',
+    'ai',
+    'langchain',
+    '@langchain',
+    '@openai',
+    '@modelcontextprotocol',
+  ])
     symlinkSync(join(ROOT, 'node_modules', name), join(folder, 'node_modules', name));
   return folder;
 }
