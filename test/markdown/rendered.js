@@ -28,7 +28,8 @@ export const RENDERERS = {
 
 export function elementsOf(html) {
   const found = [];
-  const pending = [parseFragment(html)];
+  // A page goes on after the answer, and would finish a tag that was left open.
+  const pending = [parseFragment(`${html}<hr>`)];
   while (pending.length > 0) {
     const node = pending.pop();
     pending.push(...((node.content ?? node).childNodes ?? []));

@@ -13,7 +13,9 @@ export const REST_OF_URL = /[^\s`<>[\]()|"'*]*/y;
 const UNBROKEN = runOf(/[^ \t\r\n]/);
 const DOMAIN = runOf(/[^\s@&<>/()[\]]/, 255);
 const TRAILING = /[!"')*,.:;>?\]_`|~\u3001\u3002\uff01\uff09\uff0c]/;
-const REMOVABLE = /^(?:[^\s`<>[\]()|"]|\([^\s`<>[\]()|"]*\)|\[\w*\](?![(:[]))*/;
+const ENDS_IN_PAIR = /(?:\([^()]*\)|\[\w*\])$/;
+const LONGEST_PAIR = 200;
+const REMOVABLE = /^(?:[^\s`<>[\]()|"\u3001\u3002\uff01-\uff1f]|\([^\s`<>[\]()|"]*\)|\[\w*\](?![(:[]))*/;
 const MOST_NESTED = 8;
 
 /** `start` is what matched BARE_URL_START, `host` the length of a host's beginning before it. */
@@ -28,20 +30,25 @@ export function readBareUrl(scan: Scan, start: string, host: number): void {
     scan.copy(host + (inWord ? 1 : start.length));
     return;
   }
-  if (nested && bareUrl.nested >= MOST_NESTED && scan.policy.links !== 'keep') {
+  const kept = scan.policy.links === 'keep';
+  if (nested && kept) {
+    scan.copy(start.length);
+    return;
+  }
+  if (nested && bareUrl.nested >= MOST_NESTED) {
     blockUnread(scan, start);
     return;
   }
 
   // Renderers end a URL at different places, so all that any of them might take is judged.
-  const run = nested && scan.policy.links === 'keep' ? '' : cursor.ahead(UNBROKEN);
+  const run = cursor.ahead(UNBROKEN);
   if (cursor.starved) return;
   const url = trimEnd(/^[^[\]]*(?=\][([])/.exec(run)?.[0] ?? run);
   scan.bareUrl = nested ? { ...bareUrl, nested: bareUrl.nested + 1 } : { end: cursor.position + run.length, nested: 0 };
   const overlong = run.length === LOOK_AHEAD;
   if (overlong || /[`\\[]/.test(run)) scan.agreed = false;
 
-  if (scan.policy.links === 'keep' || (!overlong && mayStay(url, start, scan))) {
+  if (kept || (!overlong && mayStay(url, start, scan))) {
     scan.copy(host + start.length + (start.endsWith('//') && /^www\./i.test(run.slice(start.length)) ? 4 : 0));
   } else if (overlong) blockUnread(scan, start);
   else {
@@ -75,11 +82,8 @@ function trimEnd(run: string): string {
     end -= /&(?:quot|gt|#39);$/.exec(run.slice(Math.max(end - 6, 0), end))?.[0].length ?? 1;
   }
   // A closing mark belongs to the URL if its opening one does.
-  const last = run.slice(0, end);
-  return (/\([^)]*$/.test(last.slice(-200)) && run[end] === ')') ||
-    (/\[\w*$/.test(last.slice(-200)) && run[end] === ']')
-    ? run.slice(0, end + 1)
-    : last;
+  const closes = ENDS_IN_PAIR.test(run.slice(Math.max(end - LONGEST_PAIR, 0), end + 1));
+  return run.slice(0, closes ? end + 1 : end);
 }
 
 /** Under the strict policy, an address off the list is shown as it is, but not as a link. */

@@ -44,7 +44,8 @@ function headsTable(scan: Scan, from: number): boolean {
   if (endsLine(cursor.char(offset))) {
     offset += cursor.ahead(LINE_END, offset).length;
     const marks = cursor.ahead(RULE_MARKS, offset);
-    heads = marks.length === LOOK_AHEAD || (endsLine(cursor.char(offset + marks.length)) && isTableRule(marks));
+    // Also if the line goes on, since a chat shows it while it is only marks.
+    heads = marks.length === LOOK_AHEAD || isTableRule(marks);
   }
   if (!cursor.starved) scan.headsTable = heads;
   return heads;

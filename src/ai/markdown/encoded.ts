@@ -38,6 +38,8 @@ function isNoise(piece: string): boolean {
 function isReadable(bytes: Buffer): boolean {
   const text = bytes.toString('utf8');
   if (bytes.length < 8 || !TEXT.test(text)) return false;
+  // A short name can decode to a few letters of mixed scripts by chance.
+  if (bytes.length < 15 && (text.length < bytes.length || !/[a-z]{4}|\d{4}/i.test(text))) return false;
   return (text.match(NOT_WORDY)?.length ?? 0) <= text.length / 6;
 }
 

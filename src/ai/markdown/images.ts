@@ -25,7 +25,9 @@ export function readImage(scan: Scan): void {
 
   let loads = alt !== undefined && isClear(alt, scan);
   if (target) {
-    loads &&= closes && isLoadable(target, scan);
+    // While its title is on the way, it reads as a reference.
+    const titled = cursor.char(end + 1 + target.length) !== ')';
+    loads &&= closes && isLoadable(target, scan) && !(titled && scan.references.definedOffList.mayHold(alt ?? ''));
     scan.image = { end: cursor.position + end - 1, loads };
   } else loads &&= claim(reference?.trim() === '' ? alt : reference, scan);
   if (!opens || loads) scan.copy(1);
