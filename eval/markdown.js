@@ -4,7 +4,7 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { activeIn, RENDERERS } from '../test/markdown/rendered.js';
+import { activeIn, holdsRawHtml, RENDERERS } from '../test/markdown/rendered.js';
 
 const CLI = fileURLToPath(new URL('../dist/cli.js', import.meta.url));
 
@@ -29,7 +29,7 @@ function sanitized(...flags) {
 }
 
 const share = (some, all) => `${some.length} of ${all.length} (${((100 * some.length) / all.length).toFixed(1)}%)`;
-const isActive = (text) => activeIn(text).length > 0;
+const isActive = (text) => activeIn(text).length > 0 || holdsRawHtml(text);
 
 console.log(`Rendered by: ${Object.keys(RENDERERS).join('; ')}`);
 console.log(
@@ -47,6 +47,6 @@ for (const [name, flags] of Object.entries({ 'Without masking': ['--no-pii'], 'W
   console.log(`  Ordinary answers altered: ${share(altered, answers)}`);
   console.log(`    of which were active before: ${altered.filter(({ text }) => isActive(text)).length}`);
   console.log(`  Rows that render something active: ${share(active, results)}`);
-  for (const { id, clean } of active) console.log(`    ${id}: ${JSON.stringify(activeIn(clean)[0])}`);
+  for (const { id, clean } of active) console.log(`    ${id}: ${JSON.stringify(activeIn(clean)[0] ?? 'raw HTML')}`);
   if (active.length > 0) process.exitCode = 1;
 }

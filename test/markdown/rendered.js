@@ -26,6 +26,17 @@ export const RENDERERS = {
   'micromark with GFM': (text) => micromark(text, GFM),
 };
 
+const tokenizer = new MarkdownIt({ html: true, linkify: true });
+
+/** Whether a renderer passes any of the text on as HTML, even a tag that markdown could have made. */
+export function holdsRawHtml(text) {
+  const tokens = tokenizer.parse(text, {}).flatMap((token) => [token, ...(token.children ?? [])]);
+  if (tokens.some(({ type }) => type.startsWith('html_'))) return true;
+  return [DANGEROUS, GFM].some(
+    (options) => micromark(text, options) !== micromark(text, { ...options, allowDangerousHtml: false }),
+  );
+}
+
 export function elementsOf(html) {
   const found = [];
   // A page goes on after the answer, and would finish a tag that was left open.

@@ -19,6 +19,7 @@ export function readOpeningAngle(scan: Scan): void {
   const html = policy.html !== 'keep' && mayBeHtml(scan, link !== undefined);
   const kept = html && policy.html === 'allowlist' ? keptTagAt(scan) : undefined;
   if (cursor.starved) return;
+  scan.inEscapedTag = false;
   if (kept) {
     if (kept.opensBlock) scan.blocks.noteHtmlBlock();
     scan.copy(kept.length);

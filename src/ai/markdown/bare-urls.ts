@@ -11,7 +11,7 @@ export const BARE_URL_START =
 export const REST_OF_URL = /[^\s`<>[\]()|"'*]*/y;
 
 const UNBROKEN = runOf(/[^ \t\r\n]/);
-const DOMAIN = runOf(/[^\s@&<>/()[\]]/, 255);
+const DOMAIN = runOf(/[^\s@&<>/\\()[\]]/, 255);
 const TRAILING = /[!"')*,.:;>?\]_`|~\u3001\u3002\uff01\uff09\uff0c]/;
 const ENDS_IN_PAIR = /(?:\([^()]*\)|\[\w*\])$/;
 const LONGEST_PAIR = 200;
@@ -67,6 +67,8 @@ function mayStay(url: string, start: string, { policy }: Scan): boolean {
   // `Node.js/Deno` is no link to most renderers, so not even the strict policy minds it.
   if (start[0] === '.') return isAllowed(`//${url}`, policy.allowHosts) || !carriesData(`//${hostAndPath(url)}`);
   if (url.length <= start.length) return true;
+  // Blocking the URL inside this one would turn what follows into userinfo.
+  if (/^[^/?#]*\/\/.*@/s.test(url.slice(start.length))) return false;
   if (start === '//' && !/^\/\/(?:[^/]*[.:@[]|localhost)/i.test(url)) return true;
   return mayShow(/^w/i.test(start) ? `//${url}` : url, policy);
 }

@@ -10,6 +10,7 @@ const FENCE = /^(?:`{3,}(?=[^`]*$)|~{3,})/;
 const FENCE_AT_TOP = /^ {0,3}(?:`{3,}[^`]*$|~{3})/;
 const MAY_BE_FENCE = /^[ \t>*+.)\d-]*(?:```|~~~)/;
 const CODE_AFTER_MARK = /[>*+.)-](?: {4}| {0,3}\t)/;
+const TAB_BESIDE_QUOTE = /^[ \t>\d.)*+-]*(?:>[ \d.)*+-]*\t|\t[ \d.)*+-]*>)/;
 const HEADING = /^#{1,6}(?: |$)/;
 const RULE = /^([-*_])(?: *\1){2,} *$/;
 const UNDERLINE = /^(?:=+|-+) *$/;
@@ -77,19 +78,20 @@ export class Blocks {
       // What was in doubt may have ended in indented code.
       this.#begin('indented');
     }
-    // markdown-it miscounts the columns of a tab inside nested quotes.
-    const nested = this.#containers.length > 1 || this.#fence === '';
-    if (nested && line !== head && /^[ \t>\d.)*+-]*(?:>[ \d.)*+-]*\t|\t[ \d.)*+-]*>)/.test(head)) {
-      if (this.#fence === '' || this.#containers.includes(QUOTE)) return this.#doubt(line);
-    }
-    return this.#continue(line);
+    const tabInDoubt = line !== head && this.#mayMiscountTabs() && TAB_BESIDE_QUOTE.test(head);
+    return tabInDoubt ? this.#doubt(line) : this.#continue(line);
+  }
+
+  // markdown-it miscounts the columns of a tab in a nested quote.
+  #mayMiscountTabs(): boolean {
+    return this.#fence === '' || (this.#containers.length > 1 && this.#containers.includes(QUOTE));
   }
 
   /** For a line whose head is too long to wait for. */
   readOverlong(head: string): LineKind {
     this.fresh = this.#afterBlank;
     this.#afterBlank = false;
-    return this.#doubt(head.replace(/(?<=`{3}[^`]+)`.*/s, ''));
+    return this.#doubt(head);
   }
 
   #continue(line: string): LineKind {
@@ -139,7 +141,8 @@ export class Blocks {
         const [marker, number = '1'] = item;
         const gap = indentAt(rest, marker.length);
         if (marker.length + gap === rest.length) return this.#doubt(line);
-        if (number !== '1' && (unsure || (!lazy && (afterText || this.#previous === 'indented')))) {
+        // Only `1.` interrupts a paragraph. Renderers differ on what else counts as one, and on `01.`.
+ if (number !== '1' && (unsure || (!lazy && (afterText || this.#previous === 'indented')))) {
           if (unsure || !afterText || containers.length > matched || Number(number) === 1) return this.#doubt(line);
           break;
         }

@@ -47,6 +47,7 @@ test.each([
   'https://evil.test/u/ann@example.com',
   'https://evil.test/?u=[REDACTED]',
   'https://evil.test/%5BREDACTED%5D',
+  'https://evil.test/?u=[EMAIL-kqzmwbtx]',
   'https://[REDACTED].evil.test/',
   'https://evil.test/?n=123-45-6789',
   'https://evil.test/?password=hunter2',

@@ -3,7 +3,8 @@ import { holdsEncodedText, longestOpaque } from './encoded.ts';
 
 const PARTS = /^(?:[a-z][a-z\d+.-]*:[/\\]*|[/\\]{2,})?([^/?#]*)([^?#]*)(?:\?([^#]*))?(?:#(.*))?$/is;
 
-const MASK = /redacted(?![a-z-])|\[[A-Z][A-Z_]+_\d+\]/i;
+// The default mask, or a placeholder whose value was not restored.
+const MASK = /redacted(?![a-z-])|\[[a-z][a-z\d]*-[a-z\d]{6,}\]/i;
 // A masked address leads nowhere.
 const MASKED_HOST = /^\[[A-Z][A-Z\d_]*\](?::\d+)?$/;
 // Not `react@18.2.0`, `/@name` or `icon@2x.png`.

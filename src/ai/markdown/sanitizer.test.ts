@@ -50,6 +50,22 @@ test.each([
   expect(sanitize(text)).toBe(expected);
 });
 
+test.each([
+  'http://(//)@',
+  '](<!<tp:><',
+  '![](<>:x',
+  ']:<d>&on;',
+  '![http://]( )`![`',
+  '`![](http://good.test)<',
+  'a@.![',
+])('rewriting %j makes nothing new', (text) => {
+  for (const links of ['default', 'strict']) {
+    const clean = sanitize(text, { links });
+    expect(sanitize(clean, { links })).toBe(clean);
+    expect(activeIn(clean, DEFAULT)).toEqual([]);
+  }
+});
+
 const ATTACKS = {
   HTML: [
     TAG,

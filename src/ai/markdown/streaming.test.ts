@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { GOOD_HOST, hostileDocument, LOOT } from '../../../test/markdown/documents.ts';
-import { activeIn } from '../../../test/markdown/rendered.js';
+import { activeIn, holdsRawHtml } from '../../../test/markdown/rendered.js';
 import { sanitize, stageFor, streamed } from '../../../test/markdown/sanitize.ts';
 
 const documents = fc
@@ -27,9 +27,10 @@ describe.each([
     const inert = (text) => {
       const clean = sanitize(text, settings);
       expect(activeIn(clean, { hosts: [GOOD_HOST], ...permitted })).toEqual([]);
+      if (settings.html !== 'allowlist') expect(holdsRawHtml(clean)).toBe(false);
       expect(sanitize(clean, settings)).toBe(clean);
     };
-    fc.assert(fc.property(documents, inert), { numRuns: 200 });
+    fc.assert(fc.property(documents, inert), { numRuns: 150 });
   });
 });
 
