@@ -142,7 +142,7 @@ export class Blocks {
         const gap = indentAt(rest, marker.length);
         if (marker.length + gap === rest.length) return this.#doubt(line);
         // Only `1.` interrupts a paragraph. Renderers differ on what else counts as one, and on `01.`.
- if (number !== '1' && (unsure || (!lazy && (afterText || this.#previous === 'indented')))) {
+        if (number !== '1' && (unsure || (!lazy && (afterText || this.#previous === 'indented')))) {
           if (unsure || !afterText || containers.length > matched || Number(number) === 1) return this.#doubt(line);
           break;
         }
