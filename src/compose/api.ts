@@ -28,6 +28,7 @@ import type { ChallengeOptions } from './features/challenge.ts';
 import type { CrawlerOptions } from './features/crawlers.ts';
 import type { FlagCalls } from './features/flags-api.ts';
 import type { FormCalls } from './features/forms-api.ts';
+import type { InsightCalls } from './features/insight-api.ts';
 import type { NoticeOptions } from './features/notices.ts';
 import type { PrivacyCalls } from './features/privacy-api.ts';
 import type { ReputationOptions } from './features/reputation.ts';
@@ -123,6 +124,7 @@ export type FeatureCalls = ActivityCalls &
   ReviewCalls &
   FlagCalls &
   FormCalls &
+  InsightCalls &
   UndoCalls &
   BacktestCalls &
   PrivacyCalls;

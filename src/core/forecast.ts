@@ -1,4 +1,5 @@
 import { DAY, MINUTE, SECOND } from './duration.ts';
+import { stateAt } from './ladder.ts';
 import { type Position, read, settle } from './position.ts';
 import { EMPTY_SUM } from './tally.ts';
 import type { Track } from './track.ts';
@@ -44,4 +45,19 @@ export function forecast(start: Position, track: Track, now: number): { level: n
     at = nextChange(position, track, at);
   }
   return changes;
+}
+
+/** The states to come, and when the subject is back at the base with no verdict, if it is not now and ever will be. */
+export function outlookOf(
+  position: Position,
+  track: Track,
+  now: number,
+): { forecast: { state: string; at: number }[]; recoversAt: number | null } {
+  const changes = forecast(position, track, now);
+  const atBaseFrom = read(position, track, now).level > 0 ? changes.find(({ level }) => level === 0)?.at : now;
+  const freeFrom = Math.max(atBaseFrom ?? Number.POSITIVE_INFINITY, ...position.verdicts.map(endOf));
+  return {
+    forecast: changes.map(({ level, at }) => ({ state: stateAt(track.ladder, level), at })),
+    recoversAt: freeFrom > now && Number.isFinite(freeFrom) ? freeFrom : null,
+  };
 }

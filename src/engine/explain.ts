@@ -1,6 +1,6 @@
 import { remainingOf } from '../core/decay.ts';
-import { forecast } from '../core/forecast.ts';
-import { levelOf, stateAt } from '../core/ladder.ts';
+import { outlookOf } from '../core/forecast.ts';
+import { levelOf } from '../core/ladder.ts';
 import { type Standing, standingOf } from '../core/standing.ts';
 import { creditAt, sumAt } from '../core/tally.ts';
 import type { Track } from '../core/track.ts';
@@ -72,10 +72,6 @@ export async function explain(engine: Engine, subject: string, track: Track, lim
     sumAt(debit, decays, at) - sumAt(credit, decays, at),
   );
 
-  const changes = forecast(profile.live, track, at);
-  const atBaseFrom = standing.flagged ? changes.find(({ level }) => level === 0)?.at : at;
-  const verdictEnds = profile.live.verdicts.map(({ expiresAt }) => expiresAt ?? Number.POSITIVE_INFINITY);
-  const freeFrom = Math.max(atBaseFrom ?? Number.POSITIVE_INFINITY, ...verdictEnds);
   const facts = {
     ...standing,
     at,
@@ -85,8 +81,7 @@ export async function explain(engine: Engine, subject: string, track: Track, lim
     carried,
     threshold:
       standing.flagged && !standing.banned ? (ladder.rungs[levelOf(ladder, standing.state)]?.threshold ?? null) : null,
-    forecast: changes.map((change) => ({ state: stateAt(ladder, change.level), at: change.at })),
-    recoversAt: freeFrom > at && Number.isFinite(freeFrom) ? freeFrom : null,
+    ...outlookOf(profile.live, track, at),
     history,
     timeline: await timelineOf(engine.store, subject, engine.policy.tracks.keys(), limit),
     otherTracks: await standingsElsewhere(engine, subject, track, at),

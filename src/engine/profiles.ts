@@ -27,7 +27,11 @@ export const PROFILES = defineTable({
     buckets: 'blob?',
   },
   key: ['subject', 'track'],
-  indexes: [{ on: ['due_at'], sparse: true }, { on: ['verdict_until'], sparse: true }, { on: ['track', 'peak'] }],
+  indexes: [
+    { on: ['due_at'], sparse: true },
+    { on: ['verdict_until', 'subject', 'track'], sparse: true },
+    { on: ['track', 'peak'] },
+  ],
 });
 
 export type ProfileRow = RowOf<typeof PROFILES>;

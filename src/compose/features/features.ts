@@ -6,6 +6,7 @@ import { crawlers } from './crawlers.ts';
 import type { FeaturePlan } from './feature.ts';
 import { flags } from './flags.ts';
 import { forms } from './forms.ts';
+import { insight } from './insight.ts';
 import { notices } from './notices.ts';
 import { privacy } from './privacy.ts';
 import { reputation } from './reputation.ts';
@@ -23,6 +24,7 @@ export const FEATURES: readonly FeaturePlan[] = [
   undo,
   backtest,
   privacy,
+  insight,
   challenge,
   forms,
 ];

@@ -19,6 +19,8 @@ export type Method = 'GET' | 'POST' | 'PUT' | 'DELETE';
 export interface Site {
   readonly ward: Wardline;
   readonly runtime: Runtime;
+  /** A line for the console to show on every page, such as that its traffic is simulated. */
+  readonly notice?: string;
 }
 
 export interface Call<Params = unknown, Query = unknown, Body = unknown> extends Site {
