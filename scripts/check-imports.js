@@ -1,4 +1,5 @@
 // Holds the layers in order: a folder may import only from those below it. Usage: check-imports.js [folder with a src]
+import { existsSync } from 'node:fs';
 import { cruise } from 'dependency-cruiser';
 
 const FEATURES = ['http', 'activity', 'ai', 'review', 'notify'];
@@ -29,11 +30,18 @@ const forbidden = [
   ),
   rule('every-folder-is-a-layer', { path: '^src/[^/]+/', pathNot: within(LAYERS.flat()) }, {}),
   rule('core-and-text-are-pure', { path: within(['core', 'text']) }, { pathNot: '^src/' }),
+  rule(
+    'console-takes-only-types-from-the-source',
+    { path: '^console/' },
+    { path: '^src/', dependencyTypesNot: ['type-only'] },
+  ),
+  rule('console-speaks-only-to-the-api', { path: '^console/' }, { path: '^src/', pathNot: '^src/server/api/' }),
+  rule('source-does-not-import-the-console', { path: '^src/' }, { path: '^console/' }),
   rule('no-cycles', {}, { circular: true, viaOnly: { dependencyTypesNot: ['type-only'] } }),
 ];
 
 process.chdir(process.argv[2] ?? '.');
-const { output } = await cruise(['src'], {
+const { output } = await cruise(['src', 'console'].filter(existsSync), {
   validate: true,
   ruleSet: { forbidden },
   tsPreCompilationDeps: true,

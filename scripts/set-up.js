@@ -24,6 +24,7 @@ if (
   npm('ci', '--include=dev', '--no-audit', '--no-fund');
 }
 
-const sources = readdirSync('src', { recursive: true }).filter((file) => !file.endsWith('.test.ts'));
-const inputs = ['package.json', 'tsdown.config.ts', ...sources.map((file) => join('src', file))];
+const filesIn = (folder) => readdirSync(folder, { recursive: true }).map((file) => join(folder, file));
+const sources = ['src', 'console'].flatMap(filesIn).filter((file) => !file.endsWith('.test.ts'));
+const inputs = ['package.json', 'tsdown.config.ts', 'scripts/build-console.js', ...sources];
 if (Math.max(...inputs.map(changedAt)) > changedAt('dist/policy.schema.json')) npm('run', '--silent', 'build');

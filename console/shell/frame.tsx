@@ -1,0 +1,83 @@
+import { Suspense, useEffect, useRef, useState } from 'react';
+import { holds, usePrincipal } from '../api/session.ts';
+import { navigate, usePlace } from '../lib/router.ts';
+import { useShortcuts } from '../lib/shortcuts.ts';
+import { Button, Card, Dialog, Empty, Loading, Page } from '../ui/index.ts';
+import { exactTimes } from '../ui/time.tsx';
+import { Boundary } from './boundary.tsx';
+import { Brand } from './brand.tsx';
+import { Navigation } from './navigation.tsx';
+import { NotFound } from './not-found.tsx';
+import { PAGES, type PageEntry } from './pages.ts';
+import { ShortcutHelp } from './shortcut-help.tsx';
+
+function Forbidden({ page: { title, role = 'viewer' } }: { readonly page: PageEntry }) {
+  return (
+    <Page title={title}>
+      <Card>
+        <Empty icon="lock" title="Your role does not allow this">
+          This page takes the role {role}. An admin can change yours.
+        </Empty>
+      </Card>
+    </Page>
+  );
+}
+
+export function Frame() {
+  const place = usePlace();
+  const principal = usePrincipal();
+  const [open, setOpen] = useState<'menu' | 'help' | 'search'>();
+  const close = (): void => setOpen(undefined);
+  const main = useRef<HTMLElement>(null);
+  const pages = PAGES.filter(({ role = 'viewer' }) => holds(principal, role));
+  const page = PAGES.find(({ path }) => path === (place.segments[0] ?? ''));
+
+  // biome-ignore lint/correctness/useExhaustiveDependencies: another page starts at its top, as after a page load.
+  useEffect(() => {
+    scrollTo(0, 0);
+    main.current?.focus({ preventScroll: true });
+  }, [page]);
+
+  useShortcuts(
+    'Go to',
+    pages.map(({ key, title, path }) => ({ keys: `g ${key}`, label: title, run: () => navigate(`#/${path}`) })),
+  );
+  useShortcuts('Everywhere', [
+    { keys: 't', label: 'Exact or relative times', run: () => exactTimes.set(!exactTimes.get()) },
+    { keys: '?', label: 'This list', run: () => setOpen('help') },
+  ]);
+
+  return (
+    <div className="frame">
+      <button type="button" className="button skip" onClick={() => main.current?.focus()}>
+        Skip to the content
+      </button>
+      <header className="sidebar">
+        <div className="sidebar-head">
+          <Button
+            className="narrow-only"
+            variant="ghost"
+            icon="menu"
+            aria-label="Menu"
+            onClick={() => setOpen('menu')}
+          />
+          <Brand />
+        </div>
+        <Navigation pages={pages} onHelp={() => setOpen('help')} />
+      </header>
+      <main ref={main} tabIndex={-1}>
+        <Boundary place={place}>
+          <Suspense key={page?.path} fallback={<Loading />}>
+            {!page ? <NotFound /> : pages.includes(page) ? <page.View /> : <Forbidden page={page} />}
+          </Suspense>
+        </Boundary>
+      </main>
+      {open === 'menu' && (
+        <Dialog title="Wardline" className="drawer" onClose={close}>
+          <Navigation pages={pages} onLeave={close} onHelp={() => setOpen('help')} />
+        </Dialog>
+      )}
+      {open === 'help' && <ShortcutHelp onClose={close} />}
+    </div>
+  );
+}

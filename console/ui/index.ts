@@ -1,0 +1,11 @@
+export { Badge, StateBadge, Status, type Tone, toneOf } from './badge.tsx';
+export { Button, CopyButton, Keys } from './button.tsx';
+export { Dialog, FormDialog } from './dialog.tsx';
+export { Checkbox, type Choice, Form, Input, Segmented, Select, TextArea, type Values } from './form.tsx';
+export { Icon, type IconName } from './icon.tsx';
+export { Card, Facts, Page, Stat, Tabs } from './layout.tsx';
+export { Empty, Failure, Loaded, Loading, Notice } from './states.tsx';
+export { type Column, Table } from './table.tsx';
+export { Code, Evidence, SubjectLink, spelled, Text } from './text.tsx';
+export { Time, useNow } from './time.tsx';
+export { toast } from './toast.tsx';

@@ -1,0 +1,49 @@
+import type { Key, ReactNode } from 'react';
+import { classes } from '../lib/format.ts';
+
+export interface Column<Row> {
+  readonly title: string;
+  cell(row: Row): ReactNode;
+  /** `main` heads the row on a phone; `wide` takes the spare room; `actions` has no visible title. */
+  readonly kind?: 'main' | 'wide' | 'number' | 'actions';
+}
+
+interface TableProps<Row> {
+  /** For screen readers. */
+  readonly label: string;
+  readonly rows: readonly Row[];
+  readonly columns: readonly (Column<Row> | false)[];
+  rowKey(row: Row, index: number): Key;
+  isCurrent?(row: Row): boolean;
+}
+
+/** Where it has little room, each row becomes a small card of labelled values. */
+export function Table<Row>({ label, rows, columns, rowKey, isCurrent }: TableProps<Row>) {
+  const shown = columns.filter((column) => column !== false);
+  return (
+    <div className={classes('table', shown.length > 3 && 'stacks')}>
+      <table aria-label={label}>
+        <thead>
+          <tr>
+            {shown.map(({ title, kind }) => (
+              <th key={title} scope="col" className={kind}>
+                {kind === 'actions' ? <span className="unseen">{title}</span> : title}
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {rows.map((row, index) => (
+            <tr key={rowKey(row, index)} aria-current={isCurrent?.(row) || undefined}>
+              {shown.map(({ title, kind, cell }) => (
+                <td key={title} className={kind} data-title={title}>
+                  {cell(row)}
+                </td>
+              ))}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </div>
+  );
+}

@@ -1,0 +1,26 @@
+// Builds the console alone, into dist/console. With --watch it builds again on every change.
+import { fileURLToPath } from 'node:url';
+import { build } from 'vite';
+
+// A test runner sets this otherwise, which would bundle React's development build.
+process.env.NODE_ENV = 'production';
+
+await build({
+  configFile: false,
+  root: fileURLToPath(new URL('../console', import.meta.url)),
+  base: './',
+  logLevel: 'warn',
+  build: {
+    outDir: '../dist/console',
+    emptyOutDir: true,
+    // The first browsers with light-dark(), on which the themes rest.
+    target: ['chrome123', 'firefox120', 'safari17.5'],
+    // The content security policy lets in no data: URL.
+    assetsInlineLimit: 0,
+    modulePreload: { polyfill: false },
+    license: { fileName: 'LICENSES.txt' },
+    reportCompressedSize: false,
+    watch: process.argv.includes('--watch') ? {} : null,
+    rolldownOptions: { checks: { pluginTimings: false } },
+  },
+});
