@@ -11,6 +11,8 @@ const REST_OF_LINE = /[^\r\n]*/y;
 const CONTAINER_MARKS = /^(?:[ \t>]|(?:[-+*]|\d{1,9}[.)])[ \t])*/;
 /** Past this much held text, it is read again only when it has grown by an eighth. */
 const READ_EAGERLY = 256;
+/** A long chunk is read in slices, so that the many small pieces of its output die young. */
+const SLICE = 8192;
 
 /** Takes a stream line by line: code is copied, and text goes to the inline readers. */
 export class Lines implements Stage {
@@ -26,6 +28,12 @@ export class Lines implements Stage {
   }
 
   push(chunk: string): string {
+    let output = '';
+    for (let at = 0; at < chunk.length; at += SLICE) output += this.#pushSlice(chunk.slice(at, at + SLICE));
+    return output;
+  }
+
+  #pushSlice(chunk: string): string {
     const held = this.#scan.cursor.unread;
     const text = this.#waiting + chunk;
     const halfPair = /[\ud800-\udbff]/.test(text.slice(-1));

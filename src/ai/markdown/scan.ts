@@ -42,7 +42,7 @@ export class Scan {
   bareUrl = { end: 0, nested: 0 };
   /** The rest of a blocked URL, which is left out as it arrives. */
   dropping: RegExp | undefined;
-  #output = '';
+  #output: string[] = [];
 
   constructor(policy: MarkupPolicy, count: Count) {
     this.policy = policy;
@@ -55,7 +55,7 @@ export class Scan {
 
   write(text: string): void {
     if (text === '') return;
-    this.#output += text;
+    this.#output.push(text);
     this.last = text.charAt(text.length - 1);
     if (!this.label) return;
     this.label.text += text;
@@ -78,8 +78,8 @@ export class Scan {
   }
 
   flush(): string {
-    const output = this.#output;
-    this.#output = '';
+    const output = this.#output.length === 1 ? (this.#output[0] ?? '') : this.#output.join('');
+    this.#output = [];
     return output;
   }
 }
