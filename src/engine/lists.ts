@@ -31,6 +31,30 @@ export async function listEntries(reader: Reader, now: number, ranges?: readonly
   return rows.map(entryOf).filter(({ expiresAt }) => expiresAt === null || expiresAt > now);
 }
 
+/** The entries in force in the order of their ranges, from after one of them. */
+export async function listEntriesAfter(
+  reader: Reader,
+  now: number,
+  {
+    list,
+    after,
+    limit,
+  }: { readonly list?: ListName; readonly after?: Pick<ListEntry, 'range' | 'list'>; readonly limit: number },
+): Promise<ListEntry[]> {
+  const found: ListEntry[] = [];
+  // A range can be on both lists, so each read starts up to two rows early.
+  const step = Math.max(limit, 100) + 2;
+  for (let last = after; found.length < limit; ) {
+    const where = { list, range: { gte: last?.range } };
+    const read = (await reader.find(LISTS, { where, orderBy: ['range', 'list'], limit: step })).map(entryOf);
+    const unseen = read.filter((entry) => entry.range !== last?.range || entry.list > last.list);
+    found.push(...unseen.filter(({ expiresAt }) => expiresAt === null || expiresAt > now));
+    if (read.length < step) break;
+    last = read.at(-1);
+  }
+  return found.slice(0, limit);
+}
+
 /** Adds an entry or replaces its terms. Returns whether the range was new to the list. */
 export function putOnList(
   store: Store,

@@ -1,5 +1,7 @@
 import { STATUS_CODES } from 'node:http';
+import * as z from 'zod/mini';
 import { type ErrorCode, PolicyError, type PolicyProblem, StoreError, WardlineError } from '../../core/errors.ts';
+import { component, count, noted, text } from './schemas/shape.ts';
 
 /** An error's body, after RFC 9457. */
 export interface ProblemBody {
@@ -11,6 +13,15 @@ export interface ProblemBody {
   /** Each mistake, where there can be several. */
   readonly problems?: readonly PolicyProblem[];
 }
+
+export const PROBLEM = component<ProblemBody>('Problem', {
+  title: text,
+  status: count,
+  code: noted(z.string(), 'Stable, such as invalid_input, not_found or conflict. Branch on this.'),
+  detail: noted(z.string(), 'For people. It may change.'),
+  field: noted(z.optional(text), 'The field, parameter or header at fault, as a dotted path.'),
+  problems: z.optional(z.array(z.strictObject({ path: text, message: text, line: z.optional(count) }))),
+});
 
 interface Details extends Pick<ProblemBody, 'field' | 'problems'> {
   readonly headers?: Readonly<Record<string, string>>;

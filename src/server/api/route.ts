@@ -48,6 +48,8 @@ export interface Route<
   readonly name: string;
   readonly tag: string;
   readonly summary: string;
+  /** What a client's author needs to know besides. */
+  readonly description?: string;
   /** The least role that may call it. */
   readonly role: Exclude<Role, 'service'> | 'anyone';
   /** Whether the service role may call it too. */
@@ -62,6 +64,12 @@ export interface Route<
   readonly status?: 201 | 202;
   /** Other types in which it can answer, with a `Response` of its own. */
   readonly media?: readonly string[];
+  /** The type of a body that it reads for itself, as it comes. It then has no `body`. */
+  readonly streams?: string;
+  /** It changes nothing although it is no GET, so an `Idempotency-Key` is ignored. */
+  readonly readOnly?: true;
+  /** Its answer holds a secret or a text in the clear, and so is never stored for an `Idempotency-Key`. */
+  readonly secret?: true;
   handle(call: Call<Params, Query, Body>): Promise<Result | Response>;
 }
 

@@ -1,10 +1,40 @@
 import type { RouteTable } from './route.ts';
+import { ACTIVITY_ROUTES } from './routes/activity.ts';
+import { AI_LOG_ROUTES } from './routes/ai-logs.ts';
+import { AI_TEXT_ROUTES } from './routes/ai-text.ts';
+import { APPEAL_ROUTES } from './routes/appeals.ts';
+import { APPROVAL_ROUTES } from './routes/approvals.ts';
+import { CASE_DECISION_ROUTES } from './routes/case-decisions.ts';
+import { CASE_ROUTES } from './routes/cases.ts';
+import { CONVERSATION_ROUTES } from './routes/conversations.ts';
+import { FLAG_ROUTES } from './routes/flags.ts';
+import { FORM_ROUTES } from './routes/forms.ts';
 import { INSIGHT_ROUTES } from './routes/insight.ts';
+import { LIST_ROUTES } from './routes/lists.ts';
+import { OPERATION_ROUTES } from './routes/operations.ts';
+import { PRIVACY_ROUTES } from './routes/privacy.ts';
+import { REPORT_ROUTES } from './routes/reports.ts';
+import { SIGNAL_ROUTES } from './routes/signals.ts';
 import { STANDING_ROUTES } from './routes/standings.ts';
 
 /** Each group is a list of routes. Their types are kept for the console's client. */
 export const API_ROUTES = [
   ...STANDING_ROUTES,
+  ...SIGNAL_ROUTES,
+  ...ACTIVITY_ROUTES,
+  ...FORM_ROUTES,
+  ...LIST_ROUTES,
+  ...CASE_ROUTES,
+  ...CASE_DECISION_ROUTES,
+  ...REPORT_ROUTES,
+  ...APPEAL_ROUTES,
+  ...FLAG_ROUTES,
+  ...CONVERSATION_ROUTES,
+  ...AI_TEXT_ROUTES,
+  ...APPROVAL_ROUTES,
+  ...AI_LOG_ROUTES,
+  ...OPERATION_ROUTES,
+  ...PRIVACY_ROUTES,
   ...INSIGHT_ROUTES,
   // One line for each group.
 ];
