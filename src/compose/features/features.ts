@@ -6,6 +6,7 @@ import { crawlers } from './crawlers.ts';
 import type { FeaturePlan } from './feature.ts';
 import { flags } from './flags.ts';
 import { forms } from './forms.ts';
+import { idempotency } from './idempotency.ts';
 import { insight } from './insight.ts';
 import { notices } from './notices.ts';
 import { privacy } from './privacy.ts';
@@ -25,6 +26,7 @@ export const FEATURES: readonly FeaturePlan[] = [
   backtest,
   privacy,
   insight,
+  idempotency,
   challenge,
   forms,
 ];

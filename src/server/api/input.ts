@@ -6,8 +6,13 @@ import type { Call, Route } from './route.ts';
 
 export const BODY_BYTES = 1024 * 1024;
 
+const DEEPEST = 64;
 const MOST_PROBLEMS = 20;
+const NOTHING = z.strictObject({});
 const { localeError } = english();
+
+const malformed = (field: string, problem: string): Problem =>
+  new Problem(400, 'invalid_input', `${field}: ${problem}`, { field });
 
 function checked(schema: z.ZodMiniType, value: unknown, place: string): unknown {
   const result = schema.safeParse(value, { error: localeError });
@@ -43,12 +48,36 @@ async function bytesOf(request: Request, limit: number): Promise<Buffer> {
   if (Number(request.headers.get('content-length')) > limit) throw tooLarge();
   const chunks: Uint8Array[] = [];
   let length = 0;
-  for await (const chunk of request.body?.values({ preventCancel: true }) ?? []) {
-    length += chunk.length;
-    if (length > limit) throw tooLarge();
-    chunks.push(chunk);
+  try {
+    for await (const chunk of request.body?.values({ preventCancel: true }) ?? []) {
+      length += chunk.length;
+      if (length > limit) break;
+      chunks.push(chunk);
+    }
+  } catch {
+    throw malformed('body', 'was cut off.');
   }
+  if (length > limit) throw tooLarge();
   return Buffer.concat(chunks);
+}
+
+/** Level by level, since whatever walks the value by recursion would run out of stack. */
+function checkDepth(json: unknown): void {
+  const isNested = (value: unknown): value is object => typeof value === 'object' && value !== null;
+  let level = [json].filter(isNested);
+  for (let depth = 1; level.length > 0; depth++) {
+    if (depth > DEEPEST)
+      throw new Problem(422, 'limit_exceeded', `body: is nested deeper than ${DEEPEST} levels.`, { field: 'body' });
+    level = level.flatMap((value) => Object.values(value).filter(isNested));
+  }
+}
+
+function parsed(bytes: Buffer): unknown {
+  try {
+    return JSON.parse(new TextDecoder('utf-8', { fatal: true }).decode(bytes));
+  } catch {
+    throw malformed('body', 'is not JSON in UTF-8.');
+  }
 }
 
 async function jsonOf(request: Request, limit: number): Promise<unknown> {
@@ -56,22 +85,43 @@ async function jsonOf(request: Request, limit: number): Promise<unknown> {
   if (bytes.length === 0) return {};
   if (!/^application\/(?:[\w.-]+\+)?json\s*(?:;|$)/i.test(request.headers.get('content-type') ?? ''))
     throw new Problem(415, 'invalid_input', 'content-type: must be application/json.', { field: 'content-type' });
-  try {
-    return JSON.parse(new TextDecoder('utf-8', { fatal: true }).decode(bytes));
-  } catch {
-    throw new Problem(400, 'invalid_input', 'body: is not JSON in UTF-8.', { field: 'body' });
+  if ((request.headers.get('content-encoding') ?? 'identity') !== 'identity')
+    throw new Problem(415, 'invalid_input', 'content-encoding: is not supported.', { field: 'content-encoding' });
+  const json = parsed(bytes);
+  checkDepth(json);
+  return json;
+}
+
+/** Routers and `URLSearchParams` let broken escapes through, which would quietly name somebody else. */
+function checkEscapes(path: string, { pathname, search }: URL): void {
+  const names = path.split('/');
+  const segments = pathname.split('/').slice(-names.length);
+  const parts = [
+    ...segments.map((text, place) => ({ text, name: names[place]?.replace(/[{}]/g, '') })),
+    ...search.split(/[?&]/).map((text) => ({ text, name: text.split('=')[0] })),
+  ];
+  for (const { text, name } of parts) {
+    try {
+      decodeURIComponent(text);
+    } catch {
+      throw malformed(printable(name || 'path', 200), 'is not percent-encoded UTF-8.');
+    }
   }
 }
 
 export async function inputOf(
-  { params, query, body }: Route,
+  { method, path, params, query, body }: Route,
   request: Request,
   inPath: Record<string, string>,
   bodyBytes = BODY_BYTES,
 ): Promise<Pick<Call, 'params' | 'query' | 'body'>> {
+  const url = new URL(request.url);
+  checkEscapes(path, url);
+  // A write must not go ahead as if it had understood something like ?dryRun=true.
+  if (!query && method !== 'GET') checked(NOTHING, Object.fromEntries(url.searchParams), 'query');
   return {
     params: params && checked(params, typed(params, new URLSearchParams(inPath)), 'path'),
-    query: query && checked(query, typed(query, new URL(request.url).searchParams), 'query'),
+    query: query && checked(query, typed(query, url.searchParams), 'query'),
     body: body && checked(body, await jsonOf(request, bodyBytes), 'body'),
   };
 }
