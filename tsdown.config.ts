@@ -7,14 +7,18 @@ const adapters = Object.fromEntries(
   ]),
 );
 
+/** The server has its own copy of Hono. The adapter's types must be those of the app's. */
+const isBundled = (id: string, importer = ''): boolean =>
+  /^(?:kysely$|zod\/mini$|@hono\/)/.test(id) || (/^hono(?:\/|$)/.test(id) && !/src[\\/]adapters/.test(importer));
+
 export default defineConfig({
-  entry: { index: 'src/index.ts', ...adapters, cli: 'src/cli/main.ts' },
+  entry: { index: 'src/index.ts', ...adapters, server: 'src/server/index.ts', cli: 'src/cli/main.ts' },
   platform: 'node',
   target: 'node20.19',
   fixedExtension: false,
-  dts: { entry: ['src/index.ts', ...Object.values(adapters)] },
+  dts: { entry: ['src/index.ts', 'src/server/index.ts', ...Object.values(adapters)] },
   // Loading their hundreds of files took half of every start. scripts/build.js ships their licences.
-  deps: { alwaysBundle: ['kysely', 'zod/mini'] },
+  deps: { alwaysBundle: isBundled },
   outputOptions: { comments: { legal: true, annotation: true, jsdoc: false } },
   checks: { pluginTimings: false },
   // Otherwise shared code can be folded into cli.js, and importing the library would run the command line.

@@ -7,7 +7,9 @@ import { build } from 'tsdown';
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 
 await build({ logLevel: 'error' });
-const licences = ['kysely', 'zod'].map((name) => `${name}\n\n${readFileSync(`node_modules/${name}/LICENSE`, 'utf8')}`);
+const licences = ['kysely', 'zod', 'hono', '@hono/node-server'].map(
+  (name) => `${name}\n\n${readFileSync(`node_modules/${name}/LICENSE`, 'utf8')}`,
+);
 writeFileSync('dist/BUNDLED-LICENSES.txt', licences.join('\n\n'));
 await import('./build-console.js');
 // Written last and only on success: set-up.js takes this file as the mark of a finished build.

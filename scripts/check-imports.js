@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import { cruise } from 'dependency-cruiser';
 
-const FEATURES = ['http', 'activity', 'ai', 'review', 'notify'];
+const FEATURES = ['http', 'activity', 'ai', 'review', 'notify', 'access'];
 const LAYERS = [
   ['cli'],
   ['server'],

@@ -21,6 +21,7 @@ import { addProxy } from './commands/proxy.ts';
 import { addReplay } from './commands/replay.ts';
 import { addReviewCommands } from './commands/review/commands.ts';
 import { addSchema } from './commands/schema.ts';
+import { addServe } from './commands/serve.ts';
 import { addStats } from './commands/stats.ts';
 import { addUnban } from './commands/unban.ts';
 import { addUndoCommands } from './commands/undo/commands.ts';
@@ -51,6 +52,7 @@ const program = new Command('wardline')
 
 addReplay(program);
 addInspect(program);
+addServe(program);
 addProxy(program);
 addForwardAuth(program);
 addExplain(program);

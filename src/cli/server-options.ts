@@ -1,4 +1,4 @@
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import { DAY, parseDuration } from '../core/duration.ts';
 import { InputError } from '../core/errors.ts';
 import { type StoreFlags, withStoreFlags } from './options.ts';
@@ -8,6 +8,10 @@ export interface ServerFlags extends StoreFlags {
   readonly grace: string;
   readonly trustProxy?: string[];
   readonly forwardedHeader?: string;
+  readonly adminListen?: string;
+  readonly publicUrl?: string;
+  readonly statementListen?: string;
+  readonly statementUrl?: string;
 }
 
 /** A timer holds no more. */
@@ -19,6 +23,9 @@ export const collect = (value: string, earlier: string[] = []): string[] => [
   ...value.split(',').map((each) => each.trim()),
 ];
 
+export const adminListenOption = (): Option =>
+  new Option('--admin-listen <host:port>', 'serve the console and the API there too, outside the guard');
+
 export function withServerFlags(command: Command, listen: string): Command {
   return withStoreFlags(
     command
@@ -27,6 +34,8 @@ export function withServerFlags(command: Command, listen: string): Command {
         'where to listen; a port alone is on loopback, and port 0 is any free one',
         listen,
       )
+      .option('--public-url <url>', "the console's address as a browser sees it (default: from each request)")
+      .option('--statement-url <url>', "the statement page's public address (default: the console's /statement)")
       // Docker waits ten seconds before it kills, and the findings have yet to be stored.
       .option('--grace <time>', 'how long open requests get after SIGTERM or SIGINT', '8s'),
   );

@@ -79,6 +79,7 @@ export class Runtime {
   challenge: Challenge | undefined;
   readonly code: HostCode;
   readonly httpCode: HttpCode | undefined;
+  readonly addresses: ClientAddresses;
   readonly events: Emitter<WardlineEvents>;
   readonly engine: Engine;
   readonly detectors: Detectors;
@@ -98,6 +99,7 @@ export class Runtime {
     this.policy = policy;
     this.code = code;
     this.httpCode = httpCode;
+    this.addresses = addresses;
     this.events = events;
     const engine = new Engine({
       store,

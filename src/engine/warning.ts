@@ -11,7 +11,8 @@ export type WarningCode =
   | 'rule_failed'
   | 'signals_dropped'
   | 'store_unavailable'
-  | 'upkeep_failed';
+  | 'upkeep_failed'
+  | 'weak_token';
 
 /** Something that the operator should know and that no caller is waiting to hear. */
 export interface Warning {

@@ -1,47 +1,70 @@
 import { Hono } from 'hono';
 import { messageOf } from '../core/errors.ts';
+import type { Mounting } from './access/arrival.ts';
+import { audit, type Proceedings } from './access/audit.ts';
+import { finish } from './access/finish.ts';
+import { Gate, type GateOptions, type Visit } from './access/gate.ts';
+import { permit } from './access/permit.ts';
 import { inputOf } from './api/input.ts';
 import { Problem, problemOf } from './api/problem.ts';
-import { mayCall, type Principal, type Route, type Site } from './api/route.ts';
+import type { Route, Site } from './api/route.ts';
 import { TABLES } from './api/routes.ts';
+import { consoleFiles } from './console/files.ts';
 
-export interface AppOptions {
-  authenticate(request: Request): Promise<Principal | undefined>;
+export interface AppOptions extends GateOptions {
+  /** Ends the open event streams. */
+  readonly stopping?: AbortSignal;
+  readonly consoleFolder?: string;
 }
 
-const NOBODY: Principal = { name: 'anonymous', role: 'service' };
+export type App = (request: Request, mounting?: Mounting) => Promise<Response>;
 
-/** The admin API as a Fetch handler. Credentials are checked before any input is looked at. */
-export function createApp(site: Site, { authenticate }: AppOptions): (request: Request) => Promise<Response> {
-  async function signedIn(request: Request): Promise<Principal> {
-    const principal = await authenticate(request);
-    if (principal) return principal;
-    throw new Problem(401, 'unauthorized', 'Sign in, or send a bearer token.', {
-      headers: { 'www-authenticate': 'Bearer' },
-    });
+const notFound = (detail: string): Problem => new Problem(404, 'not_found', detail, { field: 'path' });
+
+function noRoute(routes: readonly Route[], path: string): Problem {
+  const fitting = routes.filter((route) => new RegExp(`^${route.path.replace(/\{\w+\}/g, '[^/]+')}$`).test(path));
+  if (fitting.length === 0) return notFound('There is no such route. They are listed in openapi.json.');
+  const allow = [...new Set(fitting.map(({ method }) => method))].join(', ');
+  return new Problem(405, 'method_not_allowed', `This path takes ${allow}.`, { field: 'method', headers: { allow } });
+}
+
+/** The console and the admin API as a Fetch handler. Credentials are checked before any input is looked at. */
+export function createApp(site: Site, options: AppOptions = {}): App {
+  const gate = new Gate(site.runtime, options);
+  const fileFor = consoleFiles(options.consoleFolder);
+
+  async function answer(route: Route, visit: Visit, inPath: Record<string, string>): Promise<Response> {
+    const { request } = visit;
+    const seen: Proceedings = { inPath };
+    try {
+      const principal = await permit(visit, route, inPath);
+      const input = await inputOf(route, request, inPath);
+      seen.body = input.body;
+      seen.result = await route.handle({ ...site, ...input, principal, actor: principal.name, request, visit });
+      return seen.result instanceof Response ? seen.result : Response.json(seen.result, { status: route.status });
+    } catch (error) {
+      seen.error = error;
+      throw error;
+    } finally {
+      await audit(visit, route, seen);
+    }
   }
 
-  async function answer(route: Route, request: Request, inPath: Record<string, string>): Promise<Response> {
-    const principal = route.role === 'anyone' ? NOBODY : await signedIn(request);
-    if (!mayCall(route, principal)) throw new Problem(403, 'forbidden', `This takes the role ${route.role}.`);
-    const input = await inputOf(route, request, inPath);
-    const result = await route.handle({ ...site, ...input, principal, actor: principal.name, request });
-    return result instanceof Response ? result : Response.json(result, { status: route.status });
-  }
-
-  const app = new Hono();
+  const app = new Hono<{ Bindings: Visit }>();
   for (const { prefix, routes } of TABLES) {
     for (const route of routes)
-      app.on(route.method, prefix + route.path.replace(/\{(\w+)\}/g, ':$1'), ({ req }) =>
-        answer(route, req.raw, req.param()),
+      app.on(route.method, prefix + route.path.replace(/\{(\w+)\}/g, ':$1'), ({ req, env }) =>
+        answer(route, env, req.param()),
       );
-    app.all(`${prefix}/*`, async ({ req }) => {
-      await signedIn(req.raw);
-      throw new Problem(404, 'not_found', 'There is no such route. They are listed in openapi.json.', {
-        field: 'path',
-      });
+    app.all(`${prefix}/*`, async ({ req, env }) => {
+      await gate.require(env);
+      throw noRoute(routes, req.path.slice(prefix.length));
     });
   }
+  app.notFound(async ({ req }) => {
+    const file = req.method === 'GET' || req.method === 'HEAD' ? await fileFor(req.raw) : undefined;
+    return file ?? notFound('There is no such page. The API is under api/v1.').toResponse();
+  });
   app.onError((cause) => {
     const problem = problemOf(cause);
     if (problem) return problem.toResponse();
@@ -52,5 +75,8 @@ export function createApp(site: Site, { authenticate }: AppOptions): (request: R
     });
     return new Problem(500, 'bug', "This is a bug in Wardline. The server's log has the cause.").toResponse();
   });
-  return async (request) => app.fetch(request);
+  return async (request, mounting = {}) => {
+    const visit = gate.visit(request, mounting);
+    return finish(await app.fetch(request, visit), visit, options.stopping);
+  };
 }

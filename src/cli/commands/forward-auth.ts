@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { parseChoice } from '../../core/input.ts';
 import { PROXY_NAMES } from '../../server/forward-auth/proxies.ts';
-import { collect, type ServerFlags, withServerFlags } from '../server-options.ts';
+import { adminListenOption, collect, type ServerFlags, withServerFlags } from '../server-options.ts';
 
 interface Flags extends ServerFlags {
   readonly proxy: string;
@@ -20,8 +20,13 @@ async function run(flags: Flags): Promise<void> {
   const { forwardAuth } = await import('../../server/forward-auth/forward-auth.ts');
   const { createHttpServer } = await import('../../server/listener.ts');
   const { runServer } = await import('../run-server.ts');
-  await runServer({ trustProxy: ['loopback'], ...flags }, `for checks from ${proxy}`, ({ ward, addresses }) =>
-    createHttpServer().on('request', forwardAuth(ward, { proxy, addresses, isAbsent })),
+  await runServer(
+    { trustProxy: ['loopback'], ...flags },
+    {
+      purpose: `for checks from ${proxy}`,
+      create: ({ ward, addresses }) =>
+        createHttpServer().on('request', forwardAuth(ward, { proxy, addresses, isAbsent })),
+    },
   );
 }
 
@@ -41,6 +46,7 @@ export function addForwardAuth(program: Command): void {
       'what the site runs, such as wordpress, or none; a request for other software then counts as a probe',
       collect,
     )
+    .addOption(adminListenOption())
     .addHelpText('after', HELP);
   withServerFlags(command, '127.0.0.1:9180').action(run);
 }

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { InputError } from '../../core/errors.ts';
 import { type ListenAddress, parseListenAddress } from '../../server/listen-address.ts';
-import { collect, type ServerFlags, waitOf, withServerFlags } from '../server-options.ts';
+import { adminListenOption, collect, type ServerFlags, waitOf, withServerFlags } from '../server-options.ts';
 
 interface Flags extends ServerFlags {
   readonly upstream: string;
@@ -31,16 +31,18 @@ async function run(flags: Flags): Promise<void> {
   const idleTimeout = flags.idleTimeout === undefined ? undefined : waitOf(flags.idleTimeout, '--idle-timeout');
   const { createReverseProxy } = await import('../../server/proxy/proxy.ts');
   const { runServer } = await import('../run-server.ts');
-  await runServer(flags, `in front of ${upstream.href}`, ({ ward, addresses, log }) =>
-    createReverseProxy(ward, {
-      upstream,
-      addresses,
-      timeout,
-      idleTimeout,
-      rewriteHost: flags.rewriteHost,
-      onFailure: (problem) => log.upstreamFailed(problem),
-    }),
-  );
+  await runServer(flags, {
+    purpose: `in front of ${upstream.href}`,
+    create: ({ ward, addresses, log }) =>
+      createReverseProxy(ward, {
+        upstream,
+        addresses,
+        timeout,
+        idleTimeout,
+        rewriteHost: flags.rewriteHost,
+        onFailure: (problem) => log.upstreamFailed(problem),
+      }),
+  });
 }
 
 export function addProxy(program: Command): void {
@@ -58,6 +60,7 @@ export function addProxy(program: Command): void {
     .option('--rewrite-host', "send the upstream's name as Host, not the one that the client sent")
     .option('--timeout <time>', 'how long the app may take to begin an answer', '60s')
     .option('--idle-timeout <time>', 'how long an answer or a WebSocket may be silent (default: no limit)')
+    .addOption(adminListenOption())
     .addHelpText('after', HELP);
   withServerFlags(command, '127.0.0.1:8080').action(run);
 }

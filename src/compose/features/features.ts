@@ -1,3 +1,4 @@
+import { access } from './access.ts';
 import { activity } from './activity.ts';
 import { ai } from './ai.ts';
 import { backtest } from './backtest.ts';
@@ -29,4 +30,5 @@ export const FEATURES: readonly FeaturePlan[] = [
   idempotency,
   challenge,
   forms,
+  access,
 ];

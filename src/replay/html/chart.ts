@@ -1,8 +1,8 @@
 import { DAY, formatTime, HOUR, MINUTE, SECOND } from '../../core/duration.ts';
+import { html, type Markup } from '../../text/markup.ts';
 import { counted } from '../../text/table.ts';
 import type { Interval } from '../timeline.ts';
 import { number, table } from './figures.ts';
-import { html, type Markup } from './markup.ts';
 
 interface Series {
   readonly label: string;

@@ -1,4 +1,4 @@
-import { type Content, html, type Markup } from './markup.ts';
+import { type Content, html, type Markup } from '../../text/markup.ts';
 
 export const number = (count: number): string => count.toLocaleString('en-US');
 

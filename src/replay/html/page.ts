@@ -1,4 +1,5 @@
 import { formatTime } from '../../core/duration.ts';
+import { type Content, html, type Markup } from '../../text/markup.ts';
 import { printable } from '../../text/printable.ts';
 import { counted } from '../../text/table.ts';
 import type { FileSummary } from '../logs/read-logs.ts';
@@ -6,7 +7,6 @@ import { type Offender, topOffenders } from '../offenders.ts';
 import type { Overview, PresetOutcome, ReplayReport } from '../report.ts';
 import { timelineChart } from './chart.ts';
 import { meter, number, share, table } from './figures.ts';
-import { type Content, html, type Markup } from './markup.ts';
 import { STYLE } from './style.ts';
 
 const MOST_FILES_LISTED = 20;

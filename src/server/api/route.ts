@@ -1,17 +1,10 @@
 import type * as z from 'zod/mini';
+import { type Principal, ROLES, type Role } from '../../access/roles.ts';
 import type { Wardline } from '../../compose/api.ts';
 import type { Runtime } from '../../compose/runtime.ts';
+import type { Visit } from '../access/gate.ts';
 
-/** Each of the first three may do what those before it may. A `service` can only report and check. */
-export const ROLES = ['viewer', 'moderator', 'admin', 'service'] as const;
-export type Role = (typeof ROLES)[number];
-
-/** Whom the credentials name. */
-export interface Principal {
-  /** What is recorded as the actor. */
-  readonly name: string;
-  readonly role: Role;
-}
+export { type Principal, ROLES, type Role };
 
 export type Method = 'GET' | 'POST' | 'PUT' | 'DELETE';
 
@@ -31,6 +24,7 @@ export interface Call<Params = unknown, Query = unknown, Body = unknown> extends
   /** The principal's name. No route takes an actor from its input. */
   readonly actor: string;
   readonly request: Request;
+  readonly visit: Visit;
 }
 
 export interface Route<
@@ -54,6 +48,8 @@ export interface Route<
   readonly role: Exclude<Role, 'service'> | 'anyone';
   /** Whether the service role may call it too. */
   readonly service?: true;
+  /** Whether a call goes on the audit trail. Default: exports do, and writes other than a program's reports and checks. */
+  readonly audited?: boolean;
   readonly params?: z.ZodMiniType<Params>;
   /** Numbers, booleans and lists are read from the query's text by their types here. */
   readonly query?: z.ZodMiniType<Query>;

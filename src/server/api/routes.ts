@@ -4,6 +4,7 @@ import { AI_LOG_ROUTES } from './routes/ai-logs.ts';
 import { AI_TEXT_ROUTES } from './routes/ai-text.ts';
 import { APPEAL_ROUTES } from './routes/appeals.ts';
 import { APPROVAL_ROUTES } from './routes/approvals.ts';
+import { AUDIT_TRAIL_ROUTES } from './routes/audit-trail.ts';
 import { CASE_DECISION_ROUTES } from './routes/case-decisions.ts';
 import { CASE_ROUTES } from './routes/cases.ts';
 import { CONVERSATION_ROUTES } from './routes/conversations.ts';
@@ -14,11 +15,20 @@ import { LIST_ROUTES } from './routes/lists.ts';
 import { OPERATION_ROUTES } from './routes/operations.ts';
 import { PRIVACY_ROUTES } from './routes/privacy.ts';
 import { REPORT_ROUTES } from './routes/reports.ts';
+import { SESSION_ROUTES } from './routes/session.ts';
 import { SIGNAL_ROUTES } from './routes/signals.ts';
 import { STANDING_ROUTES } from './routes/standings.ts';
+import { STATEMENT_LINK_ROUTES } from './routes/statement-links.ts';
+import { TOKEN_ROUTES } from './routes/tokens.ts';
+import { USER_ROUTES } from './routes/users.ts';
 
 /** Each group is a list of routes. Their types are kept for the console's client. */
 export const API_ROUTES = [
+  ...SESSION_ROUTES,
+  ...USER_ROUTES,
+  ...TOKEN_ROUTES,
+  ...AUDIT_TRAIL_ROUTES,
+  ...STATEMENT_LINK_ROUTES,
   ...STANDING_ROUTES,
   ...SIGNAL_ROUTES,
   ...ACTIVITY_ROUTES,

@@ -1,5 +1,5 @@
-import { escapeHtml } from '../../text/html.ts';
-import { printable } from '../../text/printable.ts';
+import { escapeHtml } from './html.ts';
+import { printable } from './printable.ts';
 
 /** Text that is already HTML. */
 export class Markup {

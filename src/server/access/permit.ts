@@ -1,0 +1,18 @@
+import { Problem } from '../api/problem.ts';
+import { mayCall, type Principal, type Route } from '../api/route.ts';
+import { subjectIn } from './audit.ts';
+import { checkNotForged } from './forgery.ts';
+import type { Visit } from './gate.ts';
+
+const NOBODY: Principal = { name: 'anonymous', role: 'service' };
+
+/** Gives who is calling, or refuses them. */
+export async function permit(visit: Visit, route: Route, inPath: Readonly<Record<string, string>>): Promise<Principal> {
+  const { name, role } = route.role === 'anyone' ? NOBODY : await visit.gate.require(visit);
+  if (!mayCall(route, { name, role })) throw new Problem(403, 'forbidden', `This takes the role ${route.role}.`);
+  if (route.method === 'GET') return { name, role };
+  await checkNotForged(visit);
+  if (route.role !== 'viewer' && !route.service && subjectIn(inPath.subject) === name)
+    throw new Problem(403, 'forbidden', 'Nobody can decide about themselves. Ask a colleague.', { field: 'subject' });
+  return { name, role };
+}

@@ -1,0 +1,3 @@
+export type { OneTimeLink } from '../access/links.ts';
+export type { Principal, Role } from '../access/roles.ts';
+export { type Admin, type AdminOptions, createAdmin } from './admin.ts';
