@@ -5,7 +5,7 @@ import { ROOT, start, wardline } from '../support/processes.ts';
 import { tempFolder } from '../support/temp.ts';
 
 const demo = (args, cwd, port = 0) =>
-  start(process.execPath, [`${ROOT}examples/guarded-app/demo.js`, ...args], { cwd, env: { PORT: String(port) } });
+  start(process.execPath, [`${ROOT}examples/demo/start.js`, ...args], { cwd, env: { PORT: String(port) } });
 
 it('the demo serves the visitor, stops the scanner and explains, on a second run too', async () => {
   const cwd = tempFolder();
@@ -35,13 +35,14 @@ it('it moves off a busy port, its suggestions work, and it stops cleanly', async
   const { child, output, done } = demo([], cwd, busy.address().port);
   await expect.poll(() => output.stdout, { timeout: 30_000 }).toContain('Ctrl+C');
   const [origin] = /http:\/\/127\.0\.0\.1:\d+/.exec(output.stdout);
+  const env = { WARDLINE_STORE: /WARDLINE_STORE='(.+)'/.exec(output.stdout)[1] };
   const statusOf = async (path) =>
     (await fetch(origin + path, { headers: { 'x-forwarded-for': '192.0.2.44' } })).status;
 
   expect([await statusOf('/.git/config'), await statusOf('/')]).toEqual([403, 403]);
-  const explained = async () => (await wardline(['explain', '192.0.2.44'], { cwd })).stdout;
+  const explained = async () => (await wardline(['explain', '192.0.2.44'], { cwd, env })).stdout;
   await expect.poll(explained, { timeout: 30_000 }).toContain('is banned');
-  expect((await wardline(['unban', '192.0.2.44'], { cwd })).stdout).toContain('Lifted the ban');
+  expect((await wardline(['unban', '192.0.2.44'], { cwd, env })).stdout).toContain('Lifted the ban');
   await expect.poll(() => statusOf('/'), { timeout: 30_000 }).toBe(200);
 
   child.kill('SIGINT');

@@ -1,0 +1,53 @@
+// `npm start`: the example site and the console, filled with simulated traffic. With --once it stops when it is ready.
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { startSimulation } from './simulation.js';
+
+const VISITOR = '198.51.100.7';
+const SCANNER = '203.0.113.9';
+
+// A store for this run alone, so that simulated traffic never mixes with a real ledger or with another run.
+const folder = mkdtempSync(join(tmpdir(), 'wardline-demo-'));
+process.once('exit', () => rmSync(folder, { recursive: true, force: true }));
+const store = `sqlite:${join(folder, 'wardline.db')}`;
+
+const simulation = await startSimulation({ store, port: Number(process.env.PORT ?? 3000) });
+const { ward, origin, clients } = simulation;
+
+async function show(who, address, path) {
+  const { status, message, headers } = await clients.browser(address).get(path);
+  const wait = headers['retry-after'] ? `, retry after ${headers['retry-after']}s` : '';
+  console.log(`  ${who} ${address.padEnd(13)} GET ${path.padEnd(14)} ${status} ${message}${wait}`);
+}
+
+console.log(`The example app is at ${origin}. Its ledger holds a day of simulated traffic, and goes when you stop.\n`);
+await show('visitor', VISITOR, '/');
+await show('scanner', SCANNER, '/wp-login.php');
+await show('scanner', SCANNER, '/');
+await show('scanner', SCANNER, '/.env');
+await show('scanner', SCANNER, '/');
+await show('visitor', VISITOR, '/products');
+console.log(`\n${(await ward.explain(`ip:${SCANNER}`, { limit: 6 })).text}`);
+
+console.log(`
+Try it by hand, from this folder:
+  export WARDLINE_STORE='${store}'
+  curl -i -H 'X-Forwarded-For: 192.0.2.44' ${origin}/.git/config
+  curl -i -H 'X-Forwarded-For: 192.0.2.44' ${origin}/
+  npx wardline explain 192.0.2.44
+  npx wardline unban 192.0.2.44
+  npx wardline explain user:117
+  npx wardline replay examples/access.log`);
+
+async function stop() {
+  await simulation.close();
+}
+
+if (process.argv.includes('--once')) {
+  await stop();
+} else {
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, stop);
+  console.log('\nSimulated traffic goes on for 15 minutes. Serving until you press Ctrl+C.');
+  await simulation.trickle();
+}
