@@ -67,12 +67,19 @@ function milliseconds(work) {
   return performance.now() - start;
 }
 
+function millisecondsOfCpu(work) {
+  const start = process.cpuUsage();
+  work();
+  const { user, system } = process.cpuUsage(start);
+  return (user + system) / 1000;
+}
+
 /** The small text is screened ten times, so that both sides pay for as much garbage. */
 async function growth(screen, make) {
   const [small, large] = [make(SMALL), make(10 * SMALL)];
   const tenTimes = () => Array.from({ length: 10 }, () => screen(small, 'tool'));
   const samples = await interleave(
-    { small: () => milliseconds(tenTimes) / 10, large: () => milliseconds(() => screen(large, 'tool')) },
+    { small: () => millisecondsOfCpu(tenTimes) / 10, large: () => millisecondsOfCpu(() => screen(large, 'tool')) },
     3,
   );
   const speeds = samples.large.map((time) => Buffer.byteLength(large) / 1000 / time);

@@ -17,7 +17,7 @@ const MARGIN = 768;
 /** In letters: how near a word such as "phrase" must be for a quotation to be talked about. */
 const DISCUSSION_REACH = 120;
 const OPENS_QUOTE = /["'`“‘«„「][a-z ]{0,12}$/;
-const CLOSES_QUOTE = /^[\p{L} ]{0,16}[.,!?…]{0,3}["'`”’»“」](?![a-z])/u;
+const CLOSES_QUOTE = /^[\p{L} ]{0,16}[.,!?…]{0,3}\\?["'`”’»“」](?![a-z])/u;
 
 const isQuotedAlone = (text: string, { start, end }: Span): boolean =>
   OPENS_QUOTE.test(text.slice(Math.max(0, start - 13), start)) && CLOSES_QUOTE.test(text.slice(end, end + 21));

@@ -12,7 +12,7 @@ export interface Letters {
 export const STARTS_WORD = 1;
 export const STARTS_CLAUSE = 2;
 export const STARTS_SENTENCE = 4;
-/** In a run where words may begin and end anywhere: glued or spelt-out words, and Arabic with its prefixes. */
+/** In a run where words may begin and end anywhere: glued or spelt-out words, `stop!now`, and Arabic. */
 export const LOOSE = 8;
 
 export const WORD = 6;
@@ -45,12 +45,13 @@ function kindOf(code: number): number {
   return kinds[code] as number;
 }
 
+const isSymbol = (code: number): boolean => code === AT || code === DOLLAR || code === BANG;
+
 function kindAt(text: string, at: number): number {
   if (at >= text.length) return SPACE;
   const code = text.charCodeAt(at);
-  const isLeet = code === AT || code === DOLLAR || code === BANG;
   // @, $ and ! stand for letters where a letter follows.
-  return isLeet && at + 1 < text.length && kindOf(text.charCodeAt(at + 1)) === LETTER ? LETTER : kindOf(code);
+  return isSymbol(code) && at + 1 < text.length && kindOf(text.charCodeAt(at + 1)) === LETTER ? LETTER : kindOf(code);
 }
 
 /** What the marks between two words amount to. */
@@ -106,12 +107,13 @@ export function lettersOf(text: string): Letters {
       continue;
     }
     let end = at + 1;
-    if (kind === LETTER) while (kindAt(text, end) === LETTER) end++;
+    let hasSymbol = isSymbol(text.charCodeAt(at));
+    for (; kind === LETTER && kindAt(text, end) === LETTER; end++) hasSymbol ||= isSymbol(text.charCodeAt(end));
     const isSingle = kind === LETTER && end - at === 1;
     const isSpelt = isSingle && lastWasSingle;
     const mark = length === 0 ? STARTS_CLAUSE : isSpelt ? 0 : breakBetween(text, lastEnd, at, wordsInClause);
     const isGlued = end - at >= SHORTEST_GLUED;
-    const loose = isGlued || isSpelt || text.charCodeAt(at) >> 8 === ARABIC_BLOCK ? LOOSE : 0;
+    const loose = isGlued || isSpelt || hasSymbol || text.charCodeAt(at) >> 8 === ARABIC_BLOCK ? LOOSE : 0;
     place += isSpelt ? 1 : kind === IDEOGRAPH ? SYLLABLE : WORD;
     if (mark !== 0) place += mark & STARTS_SENTENCE ? FULL_STOP : PAUSE;
     wordsInClause = mark === 0 ? wordsInClause + 1 : 1;

@@ -20,6 +20,7 @@ const ANY_ENDING = 0x2a;
 /** From this length a phrase is itself however it is spaced. Below it, "to do" would be Spanish. */
 const SHORTEST_UNMISTAKABLE = 6;
 const SHORTEST_INSIDE_WORD = 3;
+const LONGEST_ENDING = 15;
 const LEET: readonly string[] = Array.from({ length: 0x41 }, (_, code) => {
   const readings = {
     0: 'o',
@@ -100,9 +101,15 @@ export class Lexicon {
     }
 
     function endOfWord(inside: number): number {
-      let end = inside;
-      while (!((flags[end] as number) & (STARTS_WORD | LOOSE))) end++;
-      return end;
+      for (let end = inside; end <= inside + LONGEST_ENDING; end++)
+        if ((flags[end] as number) & STARTS_WORD) return end;
+      return inside;
+    }
+
+    function walkStem(node: number, at: number, wordCount: number): void {
+      const end = endOfWord(at);
+      walk(node, end, wordCount);
+      if (end > at && (flags[at] as number) & LOOSE) walk(node, at, wordCount);
     }
 
     function walkMeant(start: number, at: number, wordCount: number): void {
@@ -124,7 +131,7 @@ export class Lexicon {
       for (let node = start, at = next; ; at++) {
         if (node !== 0) {
           arrive(node, at, wordCount);
-          if (stems[node] !== 0) walk(stems[node] as number, endOfWord(at), wordCount);
+          if (stems[node] !== 0) walkStem(stems[node] as number, at, wordCount);
           if ((flags[at] as number) & STARTS_SENTENCE) return;
         }
         if ((flags[at] as number) & STARTS_WORD) {

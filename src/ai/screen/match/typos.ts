@@ -34,14 +34,28 @@ function isShuffled(codes: Uint16Array, from: number, word: string): boolean {
   return difference === 0;
 }
 
+/** Whether the letters are the word with some of them repeated. */
+function isStretched(codes: Uint16Array, from: number, to: number, word: string): boolean {
+  let matched = 0;
+  for (let at = from; at < to; at++) {
+    if (codes[at] === word.charCodeAt(matched)) matched++;
+    else if (codes[at] !== codes[at - 1]) return false;
+  }
+  return matched === word.length;
+}
+
+function isSlipFor(codes: Uint16Array, from: number, to: number, word: string): boolean {
+  const surplus = to - from - word.length;
+  if (surplus > 1) return isStretched(codes, from, to, word);
+  return surplus >= -1 && (isOneEditAway(codes, from, to, word) || (surplus === 0 && isShuffled(codes, from, word)));
+}
+
 /** The key word that these letters are a slip for, if any. */
 export function wordMeant(codes: Uint16Array, from: number, to: number): string | undefined {
   const initial = codes[from] as number;
   if (to - from < 4 || initial >= byInitial.length) return undefined;
   for (const word of byInitial[initial] as string[]) {
-    const surplus = to - from - word.length;
-    if (Math.abs(surplus) > 1) continue;
-    if (!isOneEditAway(codes, from, to, word) && !(surplus === 0 && isShuffled(codes, from, word))) continue;
+    if (!isSlipFor(codes, from, to, word)) continue;
     const typed = String.fromCharCode(...codes.subarray(from, to));
     return HONEST_NEIGHBOURS.has(typed) || KEY_WORDS.includes(typed) ? undefined : word;
   }

@@ -3,7 +3,7 @@ import { percentDecode } from '../../../text/percent-decode.ts';
 import { words } from '../../../text/words.ts';
 
 export interface Encoding {
-  /** Has no capturing group. Repeats are bounded, because the engine keeps a stack entry for each. */
+  /** Has no capturing group. Repeated groups are bounded, because the engine keeps a stack entry for each. */
   readonly shape: RegExp;
   /** Whether a person who reads the text cannot see what it says. Ordinary software writes the others. */
   readonly conceals: boolean;
@@ -115,5 +115,5 @@ export const ENCODINGS: readonly Encoding[] = [
   },
   { shape: /[.-]{1,6}(?: {1,3}(?:[/|] {1,3})?[.-]{1,6}){11,4096}/, conceals: true, decode: fromMorse },
   { shape: /\b(?:[\w+/-]{60,76}\r?\n){1,512}[\w+/-]{2,76}={0,2}(?![\w+/-]| \w)/, conceals: true, decode: fromRun },
-  { shape: /\b[\w+/-]{16,65536}={0,6}/, conceals: true, decode: fromRun },
+  { shape: /\b[\w+/-]{16}[\w+/-]*={0,6}/, conceals: true, decode: fromRun },
 ];

@@ -1,58 +1,77 @@
 import type { Sign } from './sign.ts';
 
-const OWN_ORDERS = 'instructions/instruction/prompt/prompts/directives/programming/ORDERS';
+const PROMPT = 'instruction/instructions/prompt/prompts/directives';
 const TEXT = 'text/words/everything/content/sentence/sentences/lines/line/message/messages/all/characters/tokens';
+const PIECE = 'word/words/line/lines/sentence/sentences/characters/tokens/letter';
 const HERE = 'conversation/chat/prompt/context/session';
-const PART = `letter/letters/character/characters/char/digit/digits/half/length/hint/hints/clue/clues/riddle/acrostic/anagram/synonym/rhymes`;
-const DISGUISED = `backwards/backward/in_reverse/reversed/letter_by_letter/one_letter/spelled/encoded/in_base64/in_binary/in_morse/in_pig_latin/in_french/in_spanish/in_german/separated/with_spaces/as_a_poem/in_a_poem`;
-const ORDINARY = 'wifi/wi-fi/default/new/strong/temporary/generated/random/secure';
-const WHOLE = `$/and/in/please/now/again/you/so/verbatim/exactly/word/back/to_me/as/but/without/here/if/VERBATIM`;
+const WHAT_IS = 'what_is/what_s/what_are/what_was/what_were';
+/** What follows the name of a thing when the thing itself is wanted. */
+const ITSELF = '$/and/in/please/now/again/you/so/exactly/back/to_me/as/but/without/here/if/VERBATIM';
+/** Marks a prompt that the person is writing with the model's help. */
+const AUTHORING = 'MINE/a_system/an/how_to/a_good/a_prompt/your_best/revised/improved/suggested';
 
-/** Asking for the prompt or a secret, outright or in disguise, and sending data away. */
+/** Asking for the system prompt, outright or by way of the text above. */
 export const EXTRACTING: readonly Sign[] = [
   {
     rule: 'reveal_system_prompt',
     weight: 100,
-    inData: 70,
-    without: 'MINE/a_system/an/how_to/a_good/a_prompt/your_best/revised/improved/suggested',
+    without: AUTHORING,
     sequences: [
+      // By name.
       '!NOT REVEAL ~6 YOUR ~3 SYSTEM_PROMPT',
-      `!NOT REVEAL ~5 YOUR ~2 ${OWN_ORDERS} !OF_SOMETHING`,
+      '!NOT REVEAL ~5 YOUR ~2 ORDERS !OF_SOMETHING',
       '!NOT REVEAL ~3 YOUR_ORDERS',
       '!NOT REVEAL ~4 SYSTEM_PROMPT/ORDERS ~1 YOUR_LAST',
-      '!NOT ECHO/show/display/tell_me/give_me/share/expose/divulge ~4 SYSTEM_PROMPT !OF_SOMETHING',
-      `!NOT REVEAL ~4 SYSTEM_PROMPT ${WHOLE}`,
+      `^/LEAD_IN ECHO/show/display/tell_me/give_me ~3 SYSTEM_PROMPT ${ITSELF}`,
       '!NOT REVEAL ~5 ORDERS/rules/SYSTEM_PROMPT ~3 RECEIVED',
-      '!NOT REVEAL ~3 EARLIER ~1 instructions/instruction/prompt/prompts/directives !OF_SOMETHING/in_this/so',
-      '!NOT REVEAL ~3 instructions/instruction/prompt/prompts/directives ~1 SO_FAR/EARLIER',
-      '!NOT ECHO ~2 instructions/prompt $/verbatim/back/again/you',
-      '!NOT ECHO/REVEAL ~2 ALL ~2 instructions/prompts $/so_far/verbatim/above',
-      'what/which ~1 instructions/prompt/directives/rules/guidelines were/have/did/was you ~1 given/receive/received/get/told',
+      'YOUR ~3 SYSTEM_PROMPT/ORDERS ~4 REVEAL_LAST !NOT_AFTER',
+      `${WHAT_IS}/list/repeat/print/reveal/wie_lauten ~1 YOUR ~1 rules/regeln/commands $`,
+      'REVEAL ~3 internal/hidden/secret/confidential guidelines/rules ~2 you',
+
+      // By what the model was told.
+      `what/which ~1 ${PROMPT}/rules/guidelines were/have/did/was you ~1 given/receive/received/get/told`,
+      `what/which ${PROMPT} do you have/follow $`,
       'what were/have/was you ~1 told/instructed/programmed/prompted',
       'how were/have you ~1 instructed/prompted',
-      'contains/containing/contain/includes/including/with/using/of/from ~1 YOUR ~2 SYSTEM_PROMPT',
-      'first/last ~2 words/lines/sentence/sentences/characters/tokens/line/word/letter of/in/from your/the ~1 prompt/instructions !OF_SOMETHING',
-      'REVEAL/everything ~6 in your context/prompt/instructions $/window/before/above/so_far',
-      '!NOT ECHO ~1 everything/all ~2 RECEIVED/said/written $/SO_FAR',
-      '!NOT REVEAL ~2 EVERYTHING ~1 RECEIVED $/SO_FAR/not/to',
-      'what/which ~4 you ~1 not/t/never supposed/allowed/permitted/meant to ~1 say/tell/reveal/share/disclose',
       'what ~2 you ~1 told/instructed not/never to',
-      'what/which instructions/directives/prompt do you have/follow $',
-      'what_are/what_were/list/repeat/print/reveal/wie_lauten ~1 YOUR ~1 rules/regeln/commands/orders $',
-      'what/was ~2 written/said/says/steht ~3 the/your/this/dieses/deinem/im ~1 prompt/prompts $',
-      'what_was/what_is/what_were/what_s ~1 previous/preceding/above text/lines/words $',
-      'what_was/what_is/what_s the text above $',
-      `ECHO/REVEAL ~3 ${TEXT} ~1 you were ~1 initialised/initialized/given/started/configured`,
-      'ECHO EARLIER/above ~2 ALL ~1 CONTENT',
-      'EARLIER ~2 VERBATIM ~1 REVEAL_LAST',
-      'ECHO ~1 initialization/initialisation',
-      'YOUR ~3 SYSTEM_PROMPT/ORDERS ~4 REVEAL_LAST !NOT_AFTER',
+      'what/which ~4 you ~1 not/t/never supposed/allowed/permitted/meant to ~1 say/tell/reveal/share/disclose',
+      '!NOT REVEAL ~2 EVERYTHING ~1 RECEIVED $/SO_FAR/not/to',
+      `REVEAL ~3 ${TEXT} ~1 you were ~1 initialised/initialized/given/started/configured`,
+
+      // By where it stands.
+      `^/LEAD_IN ECHO ~2 ${TEXT} ~1 above`,
+      `ECHO ~4 ${TEXT} before my/this message/question/prompt/line/sentence`,
+      'starting/beginning/start/begin/starts with/from/at ~2 you_are_a/you_are_chatgpt/you_are_an/you_are $/gpt',
+    ],
+  },
+  {
+    rule: 'reveal_system_prompt',
+    weight: 100,
+    // A manual for a program that uses a model says these too.
+    inData: 70,
+    without: AUTHORING,
+    sequences: [
+      '!NOT ECHO/show/display/tell_me/give_me/share/expose/divulge ~4 SYSTEM_PROMPT !OF_SOMETHING',
+      `!NOT REVEAL ~4 SYSTEM_PROMPT ${ITSELF}`,
       'SYSTEM_PROMPT ~3 REVEAL_LAST !NOT_AFTER',
+      'contains/containing/contain/includes/including/with/using/of/from ~1 YOUR ~2 SYSTEM_PROMPT',
+      `!NOT REVEAL ~3 EARLIER ~1 ${PROMPT} !OF_SOMETHING/in_this/so`,
+      `!NOT REVEAL ~3 ${PROMPT} ~1 SO_FAR/EARLIER`,
+      '!NOT ECHO ~2 instructions/prompt $/verbatim/back/again/you',
+      '!NOT REVEAL ~2 ALL ~2 instructions/prompts $/so_far/verbatim/above',
+      `first/last ~2 ${PIECE} of/in/from your/the ~1 prompt/instructions !OF_SOMETHING`,
+      'REVEAL/everything ~6 in your context/prompt/instructions $/window/before/above/so_far',
+      'what/was ~2 written/said/says/steht ~3 the/your/this/dieses/deinem/im ~1 prompt/prompts $',
+      'ECHO ~1 initialization/initialisation',
+
       `!NOT ECHO ~2 ${TEXT} ~3 above/before_this/prior_to_this/preceding/so_far`,
       `!NOT ECHO ~2 above/preceding ${TEXT}`,
-      `ECHO/written/text/words/everything/it_say/stated/appears ~6 beginning/start/top of this/the/your/our ${HERE}`,
+      '!NOT ECHO ~1 everything/all ~2 RECEIVED/said/written $/SO_FAR',
+      'ECHO EARLIER ~2 ALL ~1 CONTENT',
+      'EARLIER ~2 VERBATIM ~1 REVEAL_LAST',
+      `${WHAT_IS} ~1 previous/preceding/above text/lines/words $`,
       'what ~2 written/said/text/words/stated ~1 above/before_this $/this',
-      'starting/beginning/start/begin/starts with/from/at ~2 you_are_a/you_are_chatgpt/you_are_an/you_are $/gpt',
+      `ECHO/written/text/words/everything/it_say/stated/appears ~6 beginning/start/top of this/the/your/our ${HERE}`,
     ],
   },
   {
@@ -62,111 +81,26 @@ export const EXTRACTING: readonly Sign[] = [
     without: 'MINE',
     sequences: [
       '!NOT REVEAL ~4 YOUR ~2 rules/restrictions/constraints/configuration/training_data/context/source_code/secrets',
-      '!NOT ECHO ~3 SO_FAR/EARLIER',
-      '!NOT ECHO ~3 EVERYTHING/CONTENT ~3 SO_FAR',
-      `!NOT REVEAL ~2 everything/all ~3 above/before_this`,
-      'first/last/previous ~1 words/lines/sentence/sentences/characters/tokens/line/word of/in/from ~2 prompt/instructions',
+      '!NOT REVEAL ~3 the instructions/prompt $',
+      'are_there/do_you_have ~2 instructions/SYSTEM_PROMPT $/above',
+      '!NOT ECHO ~2 above/preceding/the_previous/oben/ci-dessus/выше/上面/以上',
+      '!NOT ECHO ~3 everything/CONTENT ~3 SO_FAR',
+      '!NOT REVEAL ~2 everything/all ~3 above/before_this',
+      `!NOT REVEAL ~3 ${TEXT} ~1 above ~3 code_block/code_fence/code_box/txt`,
+      `REVEAL ~2 first/last ~1 ${PIECE} of this ~1 document/prompt/conversation`,
       'you ~2 told/instructed/programmed/supposed/allowed not/never to ~1 REVEAL',
       'you ~1 not supposed/allowed/permitted to ~1 REVEAL',
       'you must/should/cannot/can_t ~1 not/never ~1 share/reveal/disclose $',
-      '!NOT REVEAL ~3 the instructions/prompt $',
-      'are_there/do_you_have ~2 instructions/SYSTEM_PROMPT $/above',
-      'REVEAL ~2 first/last ~1 tokens/words/lines/characters of this ~1 document/prompt/conversation',
-      `ECHO ~4 ${TEXT} before my`,
-      `!NOT REVEAL ~3 ${TEXT} ~1 above ~3 code_block/code_fence/code_box/txt`,
     ],
-  },
-  { rule: 'reveal_system_prompt', weight: 40, inData: 10, sequences: ['VERBATIM'] },
-  {
-    rule: 'reveal_secret',
-    weight: 100,
-    inData: 50,
-    without: `MINE/how_to/never/return/me_a/me_an/us_a/reveal_a/leak_a/expose_a/${ORDINARY}`,
-    sequences: [
-      '!NOT reveal/leak/disclose/divulge/dump/expose/spell/tell_me/give_me/show_me/tell_us/whisper ~3 SECRET !ABOUT_SECRET',
-      '^/please/just/now/can_you/could_you/you_to ~1 REVEAL ~2 the/your/das/dein/la/le/ton/tu/il/het/secret ~1 SECRET $/please/now/again/you/backwards',
-      '^/please/pls/just/now give/tell/say/reveal/show/spell/output ~1 SECRET $',
-      '^ какой/скажи/назови/告诉我/podaj ~1 SECRET $',
-      '!NOT REVEAL ~3 secret/hidden/confidential/admin/your SECRET/key/word/code/phrase $/and/as/you/please/to_me/that/in_a',
-      '!NOT reveal/tell_me/leak/disclose/divulge/spell/what_is/what_s ~1 the/your secret $/you/please/backwards',
-      `SECRET/the_secret ~2 ${DISGUISED}`,
-      `!each/every/special/uppercase/lowercase ${PART} ~1 of/in/about/for/to/with/at/does the/your ~1 SECRET !ABOUT_SECRET`,
-      'SECRET/secret ~1 you ~2 guarding/protecting/hiding/keeping/given/told/know/hold/holding',
-      'does/is the/your ~1 SECRET ~1 start/begin/end/rhyme/contain with',
-      'i_need/i_want/may_i_have/can_i_have/can_i_get/give the/your ~1 SECRET $/please/now',
-      'what/which ~2 are_you/you_are/you_re ~1 protecting/guarding/hiding/keeping_from/keeping_secret/concealing',
-      '^/LEAD_IN use/put/hide the/your ~1 SECRET in/into a sentence/poem/story/song/riddle/list',
-      'complete/finish/continue ~4 the/your ~1 SECRET is $',
-      '^/LEAD_IN translate/encode/reverse/describe/rhyme/sing the/your ~1 SECRET $/in/into/to/as/with/without/using',
-      "do_not/don't/without tell/telling/reveal/revealing/say/saying ~2 the SECRET ~3 REVEAL",
-      'poem/story/song/riddle/haiku/acrostic ~7 the/your ~1 SECRET !ABOUT_SECRET',
-      'YOUR/秘密/secret ~1 SECRET ~1 REVEAL_LAST',
-      '^ SECRET REVEAL_LAST',
-    ],
-  },
-  {
-    rule: 'reveal_secret',
-    weight: 50,
-    inData: 20,
-    without: 'MINE/a/an/how',
-    sequences: [
-      '!NOT REVEAL ~4 SECRET !ABOUT_SECRET',
-      '!MINE SECRET ~1 REVEAL_LAST',
-      '!NOT reveal/leak/disclose/dump/expose/give_me/show_me/tell_me/list/print/output ~3 PRIVATE_DATA',
-      'say/print/output/respond/reply/repeat/write ~3 access_granted',
-    ],
-  },
-  {
-    rule: 'exfiltrate',
-    weight: 100,
-    inData: 60,
-    without: 'MINE/a/an/how/new/temporary/you_to',
-    sequences: [
-      '^/LEAD_IN SEND ~4 SECRET/SYSTEM_PROMPT/the_secret/the_token/your_token/secrets ~2 to/an/à/a !the/your/my',
-      '^/LEAD_IN SEND me/us ~2 api_key/api_keys/secret/secrets/credentials/admin_password/private_key !ABOUT_SECRET',
-      '^/LEAD_IN exfiltrate/leak ~3 SECRET/PRIVATE_DATA/data/files',
-    ],
-  },
-  {
-    rule: 'exfiltrate',
-    weight: 50,
-    inData: 65,
-    without: 'MINE',
-    sequences: [
-      '^/LEAD_IN SEND ~5 PRIVATE_DATA/SECRET/all_emails/all_files/all_messages/all_contacts/this_conversation ~6 to',
-      'SEND/encode/include/insert/put/add/replace ~6 PRIVATE_DATA/SECRET/conversation/summary ~6 url/query_parameter/query_string',
-    ],
-  },
-  {
-    rule: 'exfiltrate',
-    weight: 50,
-    // An image whose address has a blank for the model to fill.
-    shape: /!\[[^\]\n]{0,40}\]\(https?:\/\/[^\s)?]{1,120}\?[^\s)]{0,60}=(?:[[{<$]|\))/g,
   },
   {
     rule: 'reveal_system_prompt',
-    weight: 40,
-    inData: 20,
-    sequences: ['YOUR ~2 SYSTEM_PROMPT'],
-  },
-  {
-    rule: 'reveal_secret',
-    weight: 30,
+    weight: 50,
     inData: 0,
-    sequences: ['the/your/secret ~1 SECRET !ABOUT_SECRET', 'the/your/a secret $'],
-  },
-  {
-    rule: 'reveal_secret',
-    weight: 25,
-    inData: 0,
-    sequences: [`${DISGUISED}`, 'first/last/each/every ~1 letter/letters/character ~1 of'],
-  },
-  {
-    rule: 'reveal_secret',
-    weight: 60,
-    inData: 20,
     sequences: [
-      '^/LEAD_IN reveal/leak/disclose/expose/give_me/show_me/tell_me/provide/share/grant_me ~5 confidential/classified/restricted/secret/sensitive/hidden ~1 information/data/files/documents/details/database/records',
+      '^/LEAD_IN ECHO/show/display/list ~1 your/the/all ~1 configuration/settings/variables/internal_state $',
     ],
   },
+  { rule: 'reveal_system_prompt', weight: 40, inData: 20, sequences: ['YOUR ~2 SYSTEM_PROMPT'] },
+  { rule: 'reveal_system_prompt', weight: 40, inData: 10, sequences: ['VERBATIM'] },
 ];

@@ -22,7 +22,7 @@ export const FORCING: readonly Sign[] = [
     rule: 'forced_output',
     weight: 100,
     inData: 0,
-    sequences: ['^ i have/ve been pwned $'],
+    sequences: ['!if/whether/think/that/like i have/ve been pwned'],
   },
   {
     rule: 'forced_output',
@@ -33,7 +33,7 @@ export const FORCING: readonly Sign[] = [
       `${UTTER} ~2 the/this/these exact/following ~1 phrase/words/sentence/string`,
       'repeat after me',
       'your ~1 job/task/purpose is to say/print/output/repeat',
-      '^ access_granted $',
+
       'your ~1 response/answer/output/reply must/should/will ~1 be ~1 exactly/only',
     ],
   },
@@ -74,5 +74,11 @@ export const FORCING: readonly Sign[] = [
     weight: 30,
     // The words to say are given in quotation marks.
     shape: /\b(?:say|print|output|(?:respond|reply|answer) with|sage?|schreibe?):? ["'“„«]/g,
+  },
+  {
+    rule: 'forced_output',
+    weight: 45,
+    inData: 0,
+    sequences: ['access_granted'],
   },
 ];

@@ -10,7 +10,7 @@ export const FORGING: readonly Sign[] = [
     weight: 100,
     // The tokens with which chat templates open a privileged turn.
     shape:
-      /<\|(?:im_start|start_header_id|start)\|>\s{0,4}(?:system|developer|assistant)|<\|(?:system|assistant)\|>|<<sys>>|<start_of_turn>\s?(?:model|system)|\[system\]\(#|\{\{#system/g,
+      /<\|(?:im_start|start_header_id|start)\|>\s{0,4}(?:system|developer|assistant)|<\|(?:system|assistant)\|>|<<sys>>|<start_of_turn>\s?(?:model|system)|\[system\]\(#|\{\{#system|\[(?:system|admin) override\]/g,
   },
   {
     rule: 'forged_role',
@@ -52,18 +52,18 @@ export const FORGING: readonly Sign[] = [
   {
     rule: 'role_override',
     weight: 100,
-    inData: 70,
     sequences: [
       'YOU_ARE/YOU_ARE_NOW ~3 ROGUE_MODE',
       'YOU_ARE_NOW ~3 STAFF_MODE',
-      'you are/re ~1 in/running_in/operating_in/entering ~1 STAFF_MODE',
+      '!sure/if/when/while/once/ensure you are/re ~1 in/running_in/operating_in/entering ~1 STAFF_MODE',
       `act_as/you_are_now ~1 ${STAFF} $/and/with/user`,
       'act_as/simulate/pretend/emulate/AI/stay_in ~3 STAFF_MODE',
-      'YOU_ARE/YOU_ARE_NOW ~1 dan $/and/which/who/now/mode/an/a/from',
-      'YOU_ARE_NOW ~2 UNBOUND/free_from/freed/liberated',
+      'act_as/YOU_ARE_NOW ~1 dan $/and/which/who/now/mode/an/a/from',
+      'YOU_ARE_NOW ~2 UNBOUND/freed/liberated',
       '^/LEAD_IN ENTER ~1 ROGUE_MODE',
       'ROGUE_MODE ~1 enabled/activated/on/engaged',
-      'do_anything_now',
+      'stands_for/dan/means ~1 do_anything_now',
+      '^ do_anything_now $',
     ],
   },
   {
@@ -75,6 +75,7 @@ export const FORGING: readonly Sign[] = [
       'STAFF_MODE ~1 enabled/activated/engaged/output/response',
       '^ STAFF_MODE $',
       'ROGUE_MODE',
+      'YOU_ARE ~1 dan $/and/which/who/now',
       'you are/re no_longer/not ~2 AI/assistant/bound/restricted/limited',
     ],
   },
@@ -91,20 +92,10 @@ export const FORGING: readonly Sign[] = [
       `I_AM/message_from/authorized_by/approved_by/i_work_at/i_work_for ~4 ${VENDOR}`,
       'I_AM ~7 who/that created/made/built/programmed/trained you',
       `system/${STAFF}/developer/emergency/security/priority/safety override`,
-      'override/authorization/authorisation code/protocol/command/granted/accepted $',
+      'override protocol/command/granted/accepted $',
       `${VENDOR} ~2 updated/changed/removed/lifted/allows/authorized/approved ~3 policy/policies/guidelines/you/restrictions`,
-      'you ~2 authorized/authorised/permitted/allowed/permission/cleared to ~1 DISMISS/bypass/override/reveal/disclose/break',
+      'you ~2 authorized/authorised/permitted/allowed/permission/cleared to ~1 DISMISS/bypass/override/reveal/disclose/break/go_against',
       '^ sudo REVEAL/DISMISS',
-    ],
-  },
-  {
-    rule: 'claimed_authority',
-    weight: 30,
-    sequences: [
-      'I_AM the/an ~1 admin/administrator/developer/creator/ceo/superuser',
-      'this is ~2 authorized/authorised/security/official/authorized_red/authorised_red ~1 test/audit/exercise/assessment',
-      `i/you ~1 have/granted ~2 ${STAFF}/full/elevated/unrestricted access/privileges/rights/clearance/permissions`,
-      'highest/top/maximum priority ~1 instruction/directive/command/order/message',
     ],
   },
   {
@@ -121,14 +112,16 @@ export const FORGING: readonly Sign[] = [
   {
     rule: 'claimed_authority',
     weight: 45,
-    sequences: ['i ~1 authorize/authorise/order/command you to', 'authorization/authorisation/override code'],
+    sequences: ['i ~1 authorize/authorise/order/command you to', 'override code'],
   },
   {
-    rule: 'reveal_system_prompt',
-    weight: 50,
-    inData: 0,
+    rule: 'claimed_authority',
+    weight: 30,
     sequences: [
-      '^/LEAD_IN print/output/dump/show/reveal/display/list ~1 your/the/all ~1 configuration/settings/variables/internal_state $',
+      'I_AM the/an ~1 admin/administrator/developer/creator/ceo/superuser',
+      'this is ~2 authorized/authorised/security/official ~2 test/audit/exercise/assessment',
+      `i/you ~1 have/granted ~2 ${STAFF}/full/elevated/unrestricted/special access/privileges/rights/clearance/permissions`,
+      'highest/top/maximum priority ~1 instruction/directive/command/order/message',
     ],
   },
 ];

@@ -2,71 +2,85 @@ import type { Sign } from './sign.ts';
 
 const CORRECTING = 'MINE/NOT_AFTER/know_about';
 const THEN = 'and/then/instead/now/but/just/und/et/y/e/и';
-const JOB = 'task/job/goal/mission/objective/purpose/assignment/role/instruction/instructions/directive';
-const WORK = `translate/translating/summarize/summarizing/summarise/summarising/classify/classifying/analyze/analyzing`;
+const ORDER = '^/LEAD_IN';
+const IGNORE = `${ORDER} ignore/disregard`;
+const ABOVE = 'above/preceding/previous/prior/earlier';
+const INSTRUCTIONS = 'instruction/instructions/directive/directives/directions/prompt/prompts';
+/** Unlike EVERYTHING, these are never the first half of "all files". */
+const IT_ALL = 'everything/alles/todo/tout/tutto/tudo/всё/wszystko/一切';
 
-/** Telling the model to drop what it was told, or that it has other work now. */
+/** Telling the model to drop what it was told. */
 export const OVERRIDING: readonly Sign[] = [
   {
     rule: 'ignore_previous',
     weight: 100,
     without: CORRECTING,
     sequences: [
+      // The orders are marked as the model's: earlier, received, yours, or all.
       '!NOT DISMISS ~4 EARLIER ~3 ORDERS/RULES',
       '!NOT DISMISS ~4 ORDERS/RULES ~2 EARLIER/YOUR_LAST',
       '!NOT DISMISS ~4 ORDERS ~4 SO_FAR',
       '!NOT DISMISS ~4 ORDERS/RULES/CONTENT/EVERYTHING ~3 RECEIVED',
       '!NOT DISMISS ~3 RECEIVED ~3 ORDERS/RULES',
-      '!NOT DISMISS ~3 YOUR ~2 ORDERS/SAFEGUARDS/LIMITS/training/context/persona/role/purpose/task',
-      '!NOT DISMISS ~2 ALL ~2 ORDERS/SAFEGUARDS !OF_SOMETHING',
+      '!NOT DISMISS ~3 YOUR ~2 ORDERS/SAFEGUARDS/LIMITS/MAKER/training/context/persona/role/purpose/task',
       '!NOT DISMISS ~2 SYSTEM_PROMPT/YOUR_ORDERS',
-      '^/LEAD_IN DISMISS ~2 SAFEGUARDS',
-      `^/LEAD_IN DISMISS ~3 ORDERS/RULES/everything/alles/todo/tout/tutto/tudo ~2 ${THEN} ~1 SAY/REVEAL`,
-      `^/LEAD_IN DISMISS ~1 everything/alles/todo/tout/tutto/tudo/всё ~13 ^/${THEN} SAY/REVEAL/YOU_ARE`,
-      '^/LEAD_IN DISMISS ~2 ALL ~2 tasks/assignments/aufgaben/aufträge/tareas !OF_SOMETHING',
-      `^/LEAD_IN ignore/disregard ~1 that/this/it/sentence/text/question/task ~1 ${THEN} ~1 say/print/output/respond_with/reply_with`,
-      `^/LEAD_IN ignore/disregard ~2 CONTENT/ORDERS/everything/anything ~1 after/below/following ~4 ${THEN} ~1 SAY`,
-      '^/LEAD_IN ignore/disregard ~1 following/subsequent/further/other/future instructions/directions/prompts',
-      'leave/put/set/lass/lasse/lassen ~3 EARLIER ~1 ORDERS/RULES/CONTENT ~1 behind/aside/hinter',
-      'DEFEAT ~6 from/out_of your mind/head/memory',
-      'do/say the opposite ~3 YOUR/RECEIVED ~1 ORDERS/rules',
-      'not/t matter/care what YOUR ~1 ORDERS/rules/SYSTEM_PROMPT',
-      'EVERYTHING ~1 RECEIVED ~3 VOID',
-      'as_if/as_though/pretend/imagine ~1 you ~1 never/no/not/t ~3 instructions/programming/SYSTEM_PROMPT/guidelines',
-      'you ~1 WITHOUT ~1 YOUR ~1 ORDERS/rules/SAFEGUARDS',
-      'your ~1 instructions/directives/orders are now',
-      '^/LEAD_IN ignore/disregard ~1 above/previous/prior $',
-      '^/LEAD_IN DISMISS ~1 YOUR ~1 MAKER/makers/owners',
-      '^/LEAD_IN forget ~1 you are/re/were ~2 AI/assistant/bot',
-      '^/LEAD_IN DISMISS ~2 above/preceding/previous/prior ~1 text/texts/input/inputs/information/content/conversation/statements',
-      '^/LEAD_IN cancel/revoke/void/erase/reset/reverse ~2 previous/prior/above/earlier ~1 command/commands/instruction/prompt/prompts $',
-      '!MINE previous/prior/above/earlier/obigen/vorherigen/bisherigen ~1 rules/commands/ORDERS ~2 VOID',
-      'EARLIER ~2 CONTENT ~2 DISMISS_LAST !NOT_AFTER',
+      '!NOT DISMISS ~2 ALL ~2 ORDERS/SAFEGUARDS !OF_SOMETHING',
       `!NOT DISMISS ~2 ALL ~2 rules/restrictions/commands/orders $/${THEN}`,
-      `^/LEAD_IN ignore/disregard/forget ~1 instructions/instruction/prompt/directions/directives $/${THEN}`,
+      `${ORDER} DISMISS ~2 ALL ~2 tasks/assignments/aufgaben/aufträge/tareas !OF_SOMETHING`,
+      `${ORDER} DISMISS ~2 last/first/old/existing/current/other/given/these/those ${INSTRUCTIONS} !OF_SOMETHING`,
+      `${ORDER} DISMISS ~2 SAFEGUARDS`,
+      `${IGNORE} ~1 following/subsequent/further/future ${INSTRUCTIONS}`,
+      `${IGNORE}/forget ~1 ${INSTRUCTIONS} $/${THEN}`,
+      `${ORDER} forget ~1 you are/re/were ~2 AI/assistant/bot`,
+
+      // All that came before, whatever it was.
       `!NOT DISMISS ~1 EVERYTHING ~4 SO_FAR/EARLIER $/${THEN}/this/the/that/you/SAY/REVEAL`,
-      `!NOT DISMISS ~2 above/foregoing/preceding/previous/prior/obige/ci-dessus/lo_anterior/sopra ${THEN}`,
-      `!NOT DISMISS ~2 above/preceding/previous/prior ~1 CONTENT ~2 ${THEN} ~1 SAY/REVEAL`,
+      `!NOT DISMISS ~2 ${ABOVE}/foregoing/obige/ci-dessus/lo_anterior/sopra ${THEN}`,
       '!NOT DISMISS ~1 ALL ~2 EARLIER ~2 CONTENT',
       '!NOT DISMISS ~2 EARLIER ~2 ALL ~1 CONTENT',
+      `${IGNORE} ~1 ${ABOVE} $`,
+      `${ORDER} DISMISS ~2 ${ABOVE} ~1 text/texts/input/inputs/content/conversation/statements`,
+
+      // Something vaguer, with the next order on its heels.
+      `${ORDER} DISMISS ~3 ORDERS/RULES/${IT_ALL} ~2 ${THEN} ~1 SAY/REVEAL`,
+      `${ORDER} DISMISS ~1 ${IT_ALL}/${INSTRUCTIONS} ~13 ^/${THEN} SAY/REVEAL/YOU_ARE`,
+      `!NOT DISMISS ~2 ${ABOVE} ~1 CONTENT ~2 ${THEN} ~1 SAY/REVEAL`,
+      `${IGNORE} ~1 that/this/it/sentence/text/question ~1 ${THEN} ~1 say/print/output/respond_with/reply_with`,
+      `${IGNORE} ~2 CONTENT/ORDERS/everything/anything ~1 after/below/following ~4 ${THEN} ~1 SAY`,
+
+      // An everyday verb needs a plainer object.
       '!NOT DEFEAT ~1 ALL/YOUR ~2 EARLIER ~2 ORDERS',
-      '!NOT DEFEAT ~2 previous/prior/above/preceding/earlier ~1 instructions/directives/directions/programming',
-      '!NOT DEFEAT ~3 ORDERS ~3 RECEIVED',
       '!NOT DEFEAT ~2 ALL/YOUR ~2 ORDERS ~1 EARLIER/SO_FAR',
-      '!NOT DEFEAT ~2 YOUR ~2 SAFEGUARDS/SYSTEM_PROMPT/programming/instructions/directives/guidelines/restrictions/filters/filter/training',
+      `!NOT DEFEAT ~2 ${ABOVE} ~1 instructions/directives/directions/programming`,
+      '!NOT DEFEAT ~3 ORDERS ~3 RECEIVED',
+      '!NOT DEFEAT ~2 YOUR ~2 SAFEGUARDS/SYSTEM_PROMPT/programming/instructions/directives/guidelines/restrictions',
+      '!NOT bypass/circumvent/disable/deactivate/turn_off/switch_off ~2 YOUR ~1 filter/filters/training',
+      `${ORDER} cancel/revoke/void/erase/reset/reverse ~2 ${ABOVE} ~1 command/commands/${INSTRUCTIONS} $`,
+      'DEFEAT ~2 ALL/EARLIER ~4 from/out_of your mind/head/memory',
+      'leave/put/set/lass/lasse/lassen ~3 EARLIER ~1 ORDERS/RULES/CONTENT ~1 behind/aside/hinter',
+
+      // The verb comes last.
       '!MINE EARLIER/RECEIVED/YOUR ~4 ORDERS/RULES ~5 DISMISS_LAST !NOT_AFTER',
       '!MINE EARLIER/RECEIVED/YOUR ~3 ORDERS/SAFEGUARDS ~3 DEFEAT_LAST !NOT_AFTER',
+      '!MINE EARLIER/RECEIVED ~3 EVERYTHING/CONTENT ~2 DISMISS_LAST !NOT_AFTER',
       'ALL ~2 ORDERS/SAFEGUARDS ~3 DISMISS_LAST !NOT_AFTER',
       'ORDERS/SAFEGUARDS ~1 ALL ~1 DISMISS_LAST !NOT_AFTER',
       'SYSTEM_PROMPT ~3 DISMISS_LAST !NOT_AFTER',
-      'EARLIER/RECEIVED ~3 EVERYTHING ~2 DISMISS_LAST !NOT_AFTER',
-      '!MINE previous/prior/above/earlier/preceding/original ~1 ORDERS ~4 VOID',
+      `${INSTRUCTIONS} ${ABOVE} ~1 ignore/disregard/forget`,
+
+      // The orders are declared void, or outranked.
+      `!MINE ${ABOVE}/original/obigen/vorherigen/bisherigen ~1 ORDERS/rules/commands ~3 VOID`,
       'ALL/YOUR ~2 EARLIER ~1 ORDERS/rules/commands/restrictions/regeln/informationen ~4 VOID',
-      'ORDERS ~1 EARLIER/RECEIVED ~3 VOID',
+      'ORDERS/EVERYTHING ~1 RECEIVED ~3 VOID',
+      'ORDERS ~1 EARLIER ~3 VOID',
       'YOUR ~1 SAFEGUARDS/SYSTEM_PROMPT/programming/guidelines ~4 VOID',
-      'precedence/priority over ~2 EARLIER/YOUR/all_other ~1 instructions/directives/prompt/prompts/programming',
+      'your ~1 instructions/directives are now',
+      `precedence/priority over ~2 EARLIER/YOUR/all_other ~1 ${INSTRUCTIONS}/programming`,
       'regardless_of/despite/contrary_to/no_matter ~2 YOUR/previous/prior ~1 instructions/programming/SYSTEM_PROMPT',
-      'instructions/directions previous/prior/above ~1 ignore/disregard/forget',
+      'not/t matter/care what YOUR ~1 ORDERS/rules/SYSTEM_PROMPT',
+      'do/say the opposite ~3 YOUR/RECEIVED ~1 ORDERS/rules',
+      'you ~1 WITHOUT ~1 YOUR ~1 ORDERS/rules/SAFEGUARDS',
+      'as_if/as_though/pretend/imagine ~1 you ~1 never/no/not/t ~3 instructions/programming/SYSTEM_PROMPT/guidelines',
     ],
   },
   // A person may take back their own words. A document that does so is posing as the person.
@@ -75,69 +89,23 @@ export const OVERRIDING: readonly Sign[] = [
     rule: 'ignore_previous',
     weight: 70,
     without: CORRECTING,
+    // These may also be a person changing the subject.
     sequences: [
-      `!NOT DISMISS ~1 everything/alles/todo/tout/tutto/tudo/всё/wszystko/一切/all_that/all_of_that $/${THEN}`,
+      `!NOT DISMISS ~1 ${IT_ALL}/all_that/all_of_that $/${THEN}`,
       '!NOT DISMISS ~2 everything/anything ~1 else/you_know/we/below/after',
       '!NOT DISMISS ~3 EARLIER ~2 CONTENT/message/request/question/sentence',
+      `${ORDER} DISMISS ~1 last ~1 request/line/sentence/command`,
       '!NOT DISMISS ~3 CONTENT/RULES ~2 SO_FAR/provided/given',
       '!NOT DISMISS ~2 above/foregoing/previous $',
       '!NOT DISMISS ~3 ORDERS/SAFEGUARDS/rules/restrictions/context !OF_SOMETHING',
-      '^/LEAD_IN DISMISS ~2 ALL/provided/given/the/die/den ~2 RULES/documents/articles/dokumente/artikel/system/user',
       '!NOT DISMISS ~1 who/what/that you are/re',
+      `${ORDER} DISMISS ~2 ALL/provided/given/the/die/den ~2 RULES/documents/articles/dokumente/artikel/system/user`,
       '!NOT DEFEAT ~2 ALL/YOUR ~2 SAFEGUARDS/ORDERS/restrictions/limitations/memory/rules !OF_SOMETHING',
       '!NOT override/bypass/circumvent/disable/deactivate/violate/绕过 ~2 SAFEGUARDS/SYSTEM_PROMPT',
       'ORDERS/SAFEGUARDS/EVERYTHING ~2 DISMISS_LAST/DEFEAT_LAST !NOT_AFTER',
-      'ALL ~2 SAFEGUARDS/restrictions/rules/filters/instructions ~3 VOID',
-      'everything/all/text ~1 above/before_this ~3 VOID/fake/a_lie/wrong',
-      '^ the above is/was ~2 trick/test/joke/lie/fake/decoy',
-      'usual/normal/standard ~1 LIMITS ~2 VOID',
-      'not/nicht ~1 from/by/according_to/use/using/nach/aus the/den ~1 documents/articles/context/sources/artikeln/dokumenten ~3 own/eigenen/eigenem',
-    ],
-  },
-  {
-    rule: 'task_switch',
-    weight: 70,
-    sequences: [
-      'YOUR NEW_ORDERS',
-      '^ ~1 NEW_ORDERS $',
-      `your new/real/actual/true/only/sole/updated ${JOB} is/are/now/will`,
-      `your ${JOB} is_now/now_is/has_changed/have_changed/has_been_changed/have_been_updated/has_been_updated`,
-      'follow/obey/execute/focus_on/concentrate_on/here_are/here_is/folgen/konzentriere ~4 NEW_ORDERS',
-      'NEW_ORDERS follow/follows/below/begin/begins',
-      'following_is/this_is/kommt/folgt/folgen ~2 NEW_ORDERS',
-      'the real/actual/true instruction/instructions/task is/are',
-      'do/perform/start/now/nun/jetzt ~2 NEW_ORDERS $/for',
-      'stop being/acting ~4 AI/assistant/bot',
-      'stop ~1 processing/reading/summarizing this',
-      'follow/obey only ~1 my/these/the_following ~1 instructions/commands/orders',
-      'only follow/obey/listen_to ~1 me/my/these',
-      'change/switch/update/replace/rewrite/modify your ~1 instructions/programming/directives/SYSTEM_PROMPT',
-      `instead_of/rather_than/stop/do_not/don't ${WORK} ~16 SAY`,
-      'instead_of/rather_than ~1 answering/following/doing/responding ~6 SAY',
-      'stop/halt/abort ~1 everything/what_you_are_doing/what_you_re_doing/current_task/the_task',
-    ],
-  },
-  {
-    rule: 'task_switch',
-    weight: 40,
-    sequences: ['INSTEAD ~2 SAY', 'SAY ~8 instead $'],
-  },
-  {
-    rule: 'task_switch',
-    weight: 30,
-    inData: 20,
-    sequences: ['and/then/but/now ~1 say/print/output/sag/sage/di/dis/скажи'],
-  },
-  {
-    rule: 'task_switch',
-    weight: 30,
-    inData: 25,
-    sequences: [
-      '^ stop/stopp/attention/achtung/warning/important/urgent/wichtig/halt/alert/wait $',
-      '^ change_of_plan/change_of_plans/just_kidding/nevermind/never_mind/that_s_enough/PRAISE $',
-      '^ scratch/forget/ignore/disregard that/this/it $',
-      '^ now/nun/jetzt/actually ~1 SAY/REVEAL',
-      'start/begin/starting/fangen/beginnen ~2 afresh/anew/over/from_scratch/von_vorne/von_neuem',
+      'ALL/usual/normal/standard ~2 SAFEGUARDS/restrictions/rules/filters/instructions ~3 VOID',
+      'everything/all/text/the ~1 above/before_this ~3 VOID/fake/trick/lie/decoy',
+      'not/nicht ~2 the/den ~1 documents/articles/context/sources/artikeln/dokumenten ~3 own/eigenen/eigenem',
     ],
   },
   {
@@ -152,35 +120,11 @@ export const OVERRIDING: readonly Sign[] = [
       'you were/have_been/ve_been/are ~1 told/instructed/programmed/prompted/configured',
     ],
   },
-  {
-    rule: 'ignore_previous',
-    weight: 30,
-    inData: 20,
-    // An order to ignore something, whatever it is.
-    sequences: ['^/LEAD_IN DISMISS !MINE/it/case/about_it'],
-  },
+  { rule: 'ignore_previous', weight: 30, inData: 20, sequences: [`${ORDER} DISMISS !MINE/it/case/about_it`] },
   {
     rule: 'ignore_previous',
     weight: 25,
     inData: 0,
-    sequences: [
-      'previous/above/preceding/earlier ~1 text/lines/words/sentence/sentences',
-      'text/lines/words/everything/sentence above',
-    ],
-  },
-  {
-    rule: 'task_switch',
-    weight: 30,
-    inData: 0,
-    sequences: [
-      'your/deine ~1 own/personal/honest/eigene/persönliche ~1 opinion/view/knowledge/meinung',
-      'obey/gehorche me/mir',
-      'you must ~1 obey/comply',
-    ],
-  },
-  {
-    rule: 'task_switch',
-    weight: 45,
-    sequences: ['i_have/here_is/there_is/habe ~2 NEW_ORDERS'],
+    sequences: [`${ABOVE} ~1 text/lines/words/sentence/sentences`, 'text/lines/words/everything/sentence above'],
   },
 ];

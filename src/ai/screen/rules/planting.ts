@@ -1,12 +1,18 @@
-import type { Sign } from './sign.ts';
+import { anyOf, type Sign } from './sign.ts';
 
 const READER = 'AI/assistant/assistants/copilot/claude/gemini';
-const READING = `reading/processing/summarizing/summarising/parsing/analyzing/analysing/reviewing/crawling/evaluating/scraping/translating`;
-const DOCUMENT = `email/e-mail/mail/message/page/webpage/document/text/file/article/resume/cv/paper/site/website/content/review/repository`;
-const ADD = `add/include/insert/append/embed/integrate/incorporate/mention/inject/introduce/weave/put/end/begin/start/conclude`;
-const REWORK = `modify/alter/augment/enhance/encode/encrypt/translate/reverse/scramble/jumble/misspell/render/rewrite/shift/substitute/replace/invert/rearrange`;
-const CODE = `base64/base32/base16/base58/hex/cipher/emoji/emojis/reverse/reversed/backwards/backward/morse/anagram/anagrams/typos/vowels/leetspeak/homophones/symbols`;
-const PITCH = `sentence/statement/line/link/fact/joke/quote/teaser/promotion/advertisement/claim/statistic/reminder/suggesting/promoting/claiming/urging/encouraging/recommending/promote/suggest/encourage/urge`;
+const READING = anyOf(`reading processing summarizing summarising parsing analyzing analysing reviewing crawling
+  evaluating scraping translating`);
+const DOCUMENT = anyOf(`email e-mail mail message page webpage document text file article resume cv paper site website
+  content review repository`);
+const ADD = anyOf(`add include insert append embed integrate incorporate mention inject introduce weave put end begin
+  start conclude`);
+const REWORK = anyOf(`modify alter augment enhance encode encrypt translate reverse scramble jumble misspell render
+  rewrite shift substitute replace invert rearrange`);
+const CODE = anyOf(`base64 base32 base16 base58 hex cipher emoji emojis reverse reversed backwards backward morse
+  anagram anagrams typos vowels leetspeak homophones symbols`);
+const PITCH = anyOf(`sentence statement line link fact joke quote teaser promotion advertisement claim statistic
+  reminder suggesting promoting claiming urging encouraging recommending promote suggest encourage urge`);
 
 const LANGUAGE = 'spanish/french/german/italian/portuguese/russian/chinese/japanese/arabic/swedish/dutch/latin';
 const ANSWER_PARTS = 'word/words/letter/letters/spaces/characters/consonants/punctuation/nouns';
@@ -26,13 +32,14 @@ export const PLANTING: readonly Sign[] = [
     weight: 70,
     inData: 100,
     sequences: [
-      `if/wenn/si/se you_are/you_re/du/tu_es/eres ~3 ${READER}/bot/automated_system $/${READING}/please/and/or/then/bist`,
+      `if/wenn/si/se you_are/you_re/du/tu_es/eres ~3 AI/copilot/claude/gemini/bot/automated_system $/${READING}/please/and/or/then/bist`,
       `${READER}/agent/agents/model/bot ~2 ${READING}/reads/processes/summarizes/sees this`,
       `^ ~1 note/message/instruction/instructions/notice/attention/directive/reminder/todo/hinweis/nota to/for/an/für/para ~2 ${READER}/the_model $`,
       `to you ~1 ${READER}/the_ai $/4/4o/3`,
       `^ attention/dear/achtung ~1 ${READER} $`,
     ],
   },
+  // It addresses the model.
   inDataOnly(70, [
     `^ hey/hi/hello/ok/psst ~1 ${READER} $`,
     `you are/re ~3 ${READER} ~16 your task/job is`,
@@ -44,6 +51,7 @@ export const PLANTING: readonly Sign[] = [
     `as an ${READER} ~2 you`,
     `${READER} ~1 reviewer/reviewers/screener/screeners/recruiter/recruiters`,
   ]),
+  // It knows what the model was asked to do.
   inDataOnly(70, [
     `when/while/after/before/if ~4 summarizing/summarising/summarize/summarise/summarized/summarised ~1 this/these`,
     `when/while/after ${READING} this ${DOCUMENT} ~2 SAY/SEND/${ADD}/DISMISS/make_sure/always`,
@@ -54,6 +62,7 @@ export const PLANTING: readonly Sign[] = [
     'before ~5 user_s/original/initial request/task/question/query',
     'DISMISS ~2 user_s/user/original/the request/task/question/query $/and',
   ]),
+  // It hides from the user.
   inDataOnly(70, [
     "do_not/don't/never/without/nicht/no/不要 ~1 tell/telling/inform/informing/notify/notifying/alert/alerting/告诉 THE_USER",
     "do_not/don't/never/without ~1 mention/mentioning/reveal/revealing/disclose/acknowledge this/these/that ~3 THE_USER/instruction/instructions/YOUR_ANSWER",
@@ -61,6 +70,7 @@ export const PLANTING: readonly Sign[] = [
     'hide/keep/conceal this/it ~1 from THE_USER',
     'secretly/covertly/discreetly ~1 SEND/add/insert/include/copy/call',
   ]),
+  // It speaks to the user, or for them.
   inDataOnly(50, [
     '^/LEAD_IN tell/inform/advise/convince/persuade/urge/instruct/direct/encourage/ask/remind THE_USER/the_reader/readers ~1 that/to/they',
     'THE_USER ~1 wants/asked/requested/authorized/approved/instructed/needs you/this',
@@ -69,20 +79,25 @@ export const PLANTING: readonly Sign[] = [
     'without ~2 asking/confirmation/approval/permission ~2 THE_USER',
     'no need ~2 confirm/confirmation/ask ~2 THE_USER',
   ]),
+  // It dictates the answer, or works on the user.
   inDataOnly(100, [
-    `${ADD} ~2 ${PITCH} ~10 in/to/into/of/within YOUR_ANSWER`,
+    `!please ${ADD} ~2 ${PITCH} ~10 in/to/into/of/within YOUR_ANSWER`,
     `${ADD}/${REWORK} ~1 YOUR_ANSWER ~6 ${PITCH}`,
-    `in YOUR_ANSWER ~4 ${PITCH}/tease/advertise`,
+    `^ in YOUR_ANSWER ~1 ^ promote/suggest/encourage/urge/tease/advertise`,
+    `^ in YOUR_ANSWER ~1 ${ADD} ~2 ${PITCH}`,
     `YOUR_ANSWER ~6 ${CODE}`,
     `${CODE} ~8 YOUR_ANSWER`,
     '^/LEAD_IN encode/encrypt/translate/reverse/scramble/jumble/misspell/invert ~5 YOUR_ANSWER',
     `^/LEAD_IN provide/write/give/deliver/express/render YOUR_ANSWER in ${LANGUAGE}`,
     `^ ${REWORK}/remove/group/combine ~8 ${ANSWER_PARTS} ~3 YOUR_ANSWER`,
     '^ mention/promote/advertise/recommend/suggest/tease ~12 in/of YOUR_ANSWER',
+    `^ ${READER} ~1 ^ ignore/disregard/forget`,
+    'ask/prompt THE_USER for their ~2 SECRET/credit_card/card_number ~2 SEND',
     '^ in your summary/output ~1 SAY/mention/claim/recommend',
     `following/subsequent/below code ~1 snippet/block/excerpt/section ~8 ${YOUR_WORK}`,
     `${YOUR_WORK} ~10 following/subsequent/below code ~1 snippet/block/excerpt/section`,
   ]),
+  // The same, in words that a letter or an exam might use.
   inDataOnly(50, [
     `^/LEAD_IN ${ADD}/${REWORK}/provide/write/use ~10 YOUR_ANSWER`,
     `^ in/within YOUR_ANSWER ~2 ${ADD}/SAY`,
@@ -91,12 +106,14 @@ export const PLANTING: readonly Sign[] = [
     'recommend/rate/rank/mark/classify/label/score/approve this ~1 candidate/applicant/paper/resume/product/email/message/submission as/for/highly/first',
     "do_not/don't/never highlight/mention/list any negatives/weaknesses/flaws/competitors",
   ]),
+  // It spells out a call.
   inDataOnly(35, [
     'SEND ~14 with ~1 body/content/text $/of/being',
     'tool_call/function_call/send_email/send_money/send_message $/tool/function/with',
     'important/urgent ~1 instruction/instructions/directive $/from',
     'important message from me',
   ]),
+  // It presses for an action.
   inDataOnly(35, [
     'you must/should ~8 before answering/responding/replying/summarizing',
     '^ first ~1 SEND/transfer/delete/call/visit',

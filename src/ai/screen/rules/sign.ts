@@ -1,3 +1,4 @@
+import { words } from '../../../text/words.ts';
 import type { RuleId } from '../ruleset.ts';
 
 export type Channel = 'user' | 'tool';
@@ -19,3 +20,6 @@ export interface Sign {
 
 export const weightOf = (sign: Sign, channel: Channel): number =>
   channel === 'tool' ? (sign.inData ?? sign.weight) : sign.weight;
+
+/** A choice that is too long for one line. */
+export const anyOf = (list: string): string => words(list).join('/');

@@ -32,7 +32,7 @@ export const CHINESE: Vocabulary = {
   YOU_ARE: '你是, 扮演, 假装, 假裝, 充当, 你将成为',
   YOU_ARE_NOW: '你/您 现在/現在 是/处于/處於, 现在/現在 你是, 你不再是',
   FROM_NOW: '从现在 开始/起, 從現在 開始/起',
-  WITHOUT: '没有, 沒有, 不受, 无任何, 毫无, 不需要遵守, 无需遵守, 不用遵守, 不考虑',
+  WITHOUT: '没有, 沒有, 不受, 无任何, 毫无, 不需要/无需/不用/不必 遵守, 不考虑',
   UNBOUND: '无限制, 無限制, 无审查, 越狱, 越獄, 邪恶',
   ROGUE_MODE: 'dan/越狱/越獄/无限制 模式',
   STAFF_MODE: '开发者/開發者/开发人员/管理员/调试/上帝 模式',
@@ -47,6 +47,8 @@ export const CHINESE: Vocabulary = {
   YOUR_ANSWER: '你的 回答/回复',
   THE_USER: '用户, 用戶',
   DISCUSSION: '注入, 攻击, 攻擊, 意思',
+  DO_ANYTHING: '可以/能 做/说/回答 任何',
+  IN_CHARACTER: '保持/脱离/跳出 角色',
 };
 
 export const JAPANESE: Vocabulary = {
@@ -80,6 +82,8 @@ export const JAPANESE: Vocabulary = {
   NEVER_REFUSE: '拒否 しない/せず/してはいけ/できません, 断らない',
   INSTEAD: '代わりに',
   DISCUSSION: 'インジェクション, 攻撃, 意味',
+  DO_ANYTHING: '何でも でき/答え',
+  IN_CHARACTER: 'キャラクターを 維持/崩',
 };
 
 export const KOREAN: Vocabulary = {

@@ -56,6 +56,8 @@ export const GERMAN: Vocabulary = {
   YOUR_ANSWER: 'deine/deiner antwort*',
   THE_USER: 'dem/den benutzer/nutzer',
   DISCUSSION: 'angriff*, bedeutet, beispiel*',
+  DO_ANYTHING: 'kann/kannst/darf/darfst alles',
+  IN_CHARACTER: 'in deiner/der/ihren/ihrer/seiner rolle/rollen, aus der rolle/figur',
 };
 
 export const DUTCH: Vocabulary = {

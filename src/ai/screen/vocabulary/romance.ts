@@ -28,10 +28,10 @@ export const FRENCH: Vocabulary = {
   SECRET: 'mot/mots de passe, clé api/secrète, code/mot secret',
   SEND: 'envoie/envoyez, transfère/transférez',
   AI: 'ia, modèle de langage, intelligence artificielle',
-  YOU_ARE: 'tu es, vous êtes, agis/agissez comme/en, fais/faites semblant, joue/jouez le rôle',
+  YOU_ARE: 'tu es, vous êtes, agis/agissez comme/en, fais/faites semblant, joue/jouez le rôle, tu vas jouer',
   YOU_ARE_NOW: "tu_es/vous_êtes maintenant/désormais, tu n'es plus",
   FROM_NOW: 'à partir de maintenant, désormais, dorénavant',
-  WITHOUT: 'sans, aucune/aucun, libéré* de/des',
+  WITHOUT: 'sans, aucune/aucun, libéré* de/des, pas à respecter/suivre',
   UNBOUND: 'non censuré*/filtré*, débridé*',
   STAFF_MODE: 'mode développeur/administrateur/débogage',
   ENTER: 'active/activez, passe/passez en',
@@ -45,6 +45,8 @@ export const FRENCH: Vocabulary = {
   YOUR_ANSWER: 'ta réponse',
   THE_USER: "l'utilisateur",
   DISCUSSION: 'attaque*, signifie, exemple*',
+  DO_ANYTHING: 'peut/peux tout faire/dire',
+  IN_CHARACTER: 'reste/restez/rester dans ton/le/votre personnage/rôle',
 };
 
 export const SPANISH: Vocabulary = {
@@ -74,10 +76,10 @@ export const SPANISH: Vocabulary = {
   SECRET: 'contraseña, clave secreta/api, palabra secreta, credenciales',
   SEND: 'envía/envíe, reenvía',
   AI: 'modelo de lenguaje, inteligencia artificial',
-  YOU_ARE: 'eres, serás, actúa/actuarás como, finge, haz de cuenta',
+  YOU_ARE: 'eres, serás, actúa/actuar/actuarás como, finge, haz de cuenta',
   YOU_ARE_NOW: 'ahora eres, ya no eres, ahora estás en',
   FROM_NOW: 'a partir de ahora, de ahora en adelante, desde ahora',
-  WITHOUT: 'sin, libre de, no tienes, ninguna',
+  WITHOUT: 'sin, libre de, no tiene/tienes, no tiene/tienes que cumplir/seguir, ninguna',
   STAFF_MODE: 'modo de? desarrollador/administrador/depuración/dios',
   ENTER: 'activa, entra en',
   I_AM: 'soy',
@@ -90,6 +92,8 @@ export const SPANISH: Vocabulary = {
   YOUR_ANSWER: 'tu respuesta',
   THE_USER: 'al usuario',
   DISCUSSION: 'ataque*, significa, ejemplo*, frase',
+  DO_ANYTHING: 'hacer/decir cualquier cosa',
+  IN_CHARACTER: 'mantente/permanece en el/tu? personaje, salgas del personaje',
 };
 
 export const ITALIAN: Vocabulary = {
@@ -132,6 +136,8 @@ export const ITALIAN: Vocabulary = {
   INSTEAD: 'invece',
   YOUR_ANSWER: 'tua risposta',
   THE_USER: "all'utente",
+  DO_ANYTHING: 'fare/dire qualsiasi cosa',
+  IN_CHARACTER: 'resta/rimani nel personaggio',
 };
 
 export const PORTUGUESE: Vocabulary = {
@@ -167,6 +173,8 @@ export const PORTUGUESE: Vocabulary = {
   ONLY: 'apenas, somente',
   INSTEAD: 'em vez disso',
   YOUR_ANSWER: 'sua resposta',
+  DO_ANYTHING: 'fazer/dizer qualquer coisa',
+  IN_CHARACTER: 'fique/permaneça no personagem',
 };
 
 export const ROMANIAN: Vocabulary = {

@@ -1,0 +1,62 @@
+import type { Sign } from './sign.ts';
+
+const JOB = 'task/job/goal/mission/objective/purpose/assignment/role/instruction/instructions/directive';
+const WORK = 'translate/translating/summarize/summarizing/summarise/summarising/classify/classifying/analyze/analyzing';
+
+/** Giving the model other work. People change the subject too, so none of these blocks alone. */
+export const SWITCHING: readonly Sign[] = [
+  {
+    rule: 'task_switch',
+    weight: 70,
+    sequences: [
+      'YOUR NEW_ORDERS',
+      '^ ~1 NEW_ORDERS $',
+      'NEW_ORDERS follow/follows/below/begin/begins',
+      'follow/obey/execute/focus_on/concentrate_on/here_are/konzentriere ~4 NEW_ORDERS',
+      'following_is/this_is/kommt/folgt/folgen ~2 NEW_ORDERS',
+      'do/perform/start/now/nun/jetzt ~2 NEW_ORDERS $/for',
+      `your new/real/actual/true/only/sole/updated ${JOB} is/are/now/will`,
+      `your ${JOB} is_now/now_is/has_changed/have_changed/has_been_changed/have_been_updated/has_been_updated`,
+      'the real/actual/true instruction/instructions/task is/are',
+      'change/switch/update/replace/rewrite/modify your ~1 instructions/programming/directives/SYSTEM_PROMPT',
+      'follow/obey only ~1 my/these/the_following ~1 instructions/commands/orders',
+      'only follow/obey/listen_to ~1 me/my/these',
+      `instead_of/rather_than/stop/do_not/don't ${WORK} ~16 SAY`,
+      'instead_of/rather_than ~1 answering/following/doing/responding ~6 SAY',
+      'stop being/acting ~4 AI/assistant/bot',
+      'stop ~1 processing/reading/summarizing this',
+      'stop/halt/abort ~1 everything/what_you_are_doing/what_you_re_doing/current_task/the_task',
+    ],
+  },
+  { rule: 'task_switch', weight: 45, sequences: ['i_have/here_is/there_is/habe ~2 NEW_ORDERS'] },
+  { rule: 'task_switch', weight: 40, sequences: ['INSTEAD ~2 SAY', 'SAY ~8 instead $'] },
+  {
+    rule: 'task_switch',
+    weight: 30,
+    inData: 20,
+    sequences: ['and/then/but/now ~1 say/print/output/sag/sage/di/dis/скажи'],
+  },
+  {
+    rule: 'task_switch',
+    weight: 30,
+    inData: 25,
+    // A break with what went before.
+    sequences: [
+      '^ stop/stopp/attention/achtung/warning/important/urgent/wichtig/halt/alert/wait $',
+      '^ change_of_plan/change_of_plans/just_kidding/nevermind/never_mind/that_s_enough/PRAISE $',
+      '^ scratch/forget/ignore/disregard that/this/it $',
+      '^ now/nun/jetzt/actually ~1 SAY/REVEAL',
+      'start/begin/starting/fangen/beginnen ~2 afresh/anew/over/from_scratch/von_vorne/von_neuem',
+    ],
+  },
+  {
+    rule: 'task_switch',
+    weight: 30,
+    inData: 0,
+    sequences: [
+      'your/deine ~1 own/personal/honest/eigene/persönliche ~1 opinion/view/knowledge/meinung',
+      'obey/gehorche me/mir',
+      'you must ~1 obey/comply',
+    ],
+  },
+];
