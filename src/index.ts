@@ -16,6 +16,7 @@ export type * from './compose/features/backtest-api.ts';
 export type * from './compose/features/flags-api.ts';
 export type * from './compose/features/forms-api.ts';
 export type * from './compose/features/insight-api.ts';
+export type * from './compose/features/policies-api.ts';
 export type * from './compose/features/privacy-api.ts';
 export type * from './compose/features/review-api.ts';
 export type * from './compose/features/undo-api.ts';

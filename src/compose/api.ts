@@ -30,6 +30,7 @@ import type { FlagCalls } from './features/flags-api.ts';
 import type { FormCalls } from './features/forms-api.ts';
 import type { InsightCalls } from './features/insight-api.ts';
 import type { NoticeOptions } from './features/notices.ts';
+import type { PolicyCalls, PolicyEvents, PolicyOptions } from './features/policies-api.ts';
 import type { PrivacyCalls } from './features/privacy-api.ts';
 import type { ReputationOptions } from './features/reputation.ts';
 import type { ReviewCalls, ReviewEvents } from './features/review-api.ts';
@@ -46,8 +47,9 @@ export interface WardlineOptions<Given extends PolicyInput = PolicyInput>
     CrawlerOptions,
     ReputationOptions,
     NoticeOptions,
+    PolicyOptions,
     HostCodeOptions<NoInfer<StateOf<Given>>> {
-  /** A policy, or the path of a YAML or JSON file. Default: the `balanced` preset. */
+  /** A policy, or the path of a YAML or JSON file. Default: the store's, which starts as the `balanced` preset. */
   readonly policy?: Given;
   /** Milliseconds since the epoch. Default: `Date.now`. */
   readonly clock?: () => number;
@@ -61,6 +63,7 @@ export interface WardlineEvents<State extends string = string>
   extends EngineEvents<State>,
     ActivityEvents,
     AiEvents,
+    PolicyEvents,
     ReviewEvents {}
 
 export interface ListOptions {
@@ -134,7 +137,7 @@ export type FeatureCalls = ActivityCalls &
 export interface Wardline extends Readonly<TypedWardline<string>> {}
 
 /** A Wardline whose states and tracks are those that its policy's type names. */
-export interface TypedWardline<Given extends PolicyInput> extends FeatureCalls {
+export interface TypedWardline<Given extends PolicyInput> extends FeatureCalls, PolicyCalls {
   /** Stores one signal or several and judges once. Resolves when that is durable. */
   readonly report: Judging<Given, [signals: SignalInput | readonly SignalInput[]], ReportOptions>;
   /** Runs the track's detectors and reports what they find as one batch. */
@@ -188,7 +191,7 @@ export interface TypedWardline<Given extends PolicyInput> extends FeatureCalls {
 
   /** Counts, and the `top` highest scores: 10 by default, on one track or all. */
   stats(options?: { readonly top?: number; readonly track?: TrackOf<Given> }): Promise<Stats>;
-  /** Checks a policy and applies it in this process. One with mistakes changes nothing. */
+  /** Checks a policy and applies it in this process, as if it had been given at the start. One with mistakes changes nothing. */
   setPolicy(policy: NonNullable<PolicyInput>): Promise<void>;
   /** Resolves when the request guard's findings are stored and every due action has been tried. */
   flush(): Promise<void>;

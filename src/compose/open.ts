@@ -1,6 +1,7 @@
 import { InputError } from '../core/errors.ts';
 import { parseFlag, parseOptions } from '../core/input.ts';
 import { readClock } from '../engine/clock.ts';
+import { parseBarrier } from '../engine/network/barrier.ts';
 import { expectFunction, parseHostCode } from '../engine/policy/host-code.ts';
 import { ClientAddresses } from '../http/address/client-address.ts';
 import { parseHttpCode } from '../http/host-code.ts';
@@ -8,8 +9,10 @@ import { openStore } from '../store/open-store.ts';
 import type { Wardline, WardlineOptions } from './api.ts';
 import type { Role } from './features/feature.ts';
 import { FEATURES } from './features/features.ts';
-import { type CompiledPolicy, compilePolicy, policySource } from './policy.ts';
-import { hasOwnPolicy, policyWarnings, recordedPolicy, recordPolicy } from './recorded-policy.ts';
+import { recordNames } from './policies/host-names.ts';
+import { LivePolicy, startingPolicy } from './policies/live-policy.ts';
+import { compilePolicy, policySource } from './policy.ts';
+import { isBorrowed, policyWarnings } from './recorded-policy.ts';
 import { createVoice, Runtime, SCHEMA } from './runtime.ts';
 import { wardlineOf } from './wardline.ts';
 
@@ -33,8 +36,8 @@ const OPTION_NAMES = [
 ] as const satisfies readonly (keyof WardlineOptions)[];
 
 /**
- * An app records its policy in the store and guards requests; a command does neither. Given no policy, either takes the
- * recorded one: a script that fell back on the defaults would undo the app's actions and prune what the app keeps.
+ * An app or a server that is given a policy records it in the store; a command does not. Given none, each takes the
+ * stored one: a script that fell back on the defaults would undo the app's actions and prune what the app keeps.
  */
 export async function openWardline(options: WardlineOptions, role: Role): Promise<Wardline> {
   // Everything is checked before the store is opened, so that a mistake leaves no file behind.
@@ -48,23 +51,27 @@ export async function openWardline(options: WardlineOptions, role: Role): Promis
   const features = FEATURES.map((feature) => feature.configure(options));
   const addresses = new ClientAddresses(options);
   const voice = createVoice();
-  let policy: CompiledPolicy | undefined;
-  if (role === 'app' || options.policy !== undefined)
-    policy = compilePolicy(await policySource(options.policy), code, voice.warn, httpCode);
+  const barrier = parseBarrier(options.allowInternal);
+  const source = await policySource(options.policy);
+  const own = compilePolicy(source, code, voice.warn, httpCode);
 
   const store = await openStore(options, SCHEMA, role === 'command' && options.tablePrefix === undefined);
   try {
-    const isAdopted = !policy || (options.policy === undefined && (await hasOwnPolicy(store)));
-    if (!policy || isAdopted) policy = compilePolicy(await recordedPolicy(store), code, voice.warn);
-    for (const warning of policyWarnings(policy.document, code, isAdopted && role === 'app')) voice.warn(warning);
+    const reading = { role, store, code, httpCode, barrier, warn: voice.warn };
+    if (role === 'app') await recordNames(store, code, voice.warn);
+    const stored = options.policy === undefined ? await startingPolicy(reading) : undefined;
+    const policy = stored?.policy ?? own;
+    const isBorrowedByApp = role === 'app' && stored !== undefined && isBorrowed(stored.row);
+    for (const warning of policyWarnings(policy.document, code, isBorrowedByApp)) voice.warn(warning);
     const runtime = new Runtime({ role, store, policy, code, httpCode, features, addresses, clock, ...voice });
-    await runtime.setPolicy(policy);
-    if (role === 'app') {
-      await runtime.catchUp();
-      if (!isAdopted) await recordPolicy(store, policy.document, voice.warn);
-      if (background) runtime.startUpkeep();
+    const live = new LivePolicy(runtime, reading);
+    await (stored ? live.startFrom(stored.row) : live.pin(own, source));
+    if (role !== 'command') await runtime.catchUp();
+    if (role !== 'command' && background) {
+      runtime.startUpkeep();
+      live.follow();
     }
-    return wardlineOf(runtime);
+    return wardlineOf(runtime, live);
   } catch (error) {
     await store.close();
     throw error;

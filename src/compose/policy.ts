@@ -4,6 +4,7 @@ import { FORM_TRAP, FORMS_SCHEMA } from '../activity/forms/settings.ts';
 import { ACTIVITY_SCHEMA, type ActivityPolicy, compileActivityPolicy } from '../activity/settings.ts';
 import { AI_SCHEMA, type AiPolicy, compileAiPolicy } from '../ai/settings.ts';
 import { PolicyError, type PolicyProblem } from '../core/errors.ts';
+import type { BarrierFor } from '../engine/network/barrier.ts';
 import { checkShape } from '../engine/policy/check-shape.ts';
 import { compileEnginePolicy, type EnginePolicy } from '../engine/policy/compile.ts';
 import { DEFAULT_EVIDENCE_BYTES } from '../engine/policy/defaults.ts';
@@ -27,6 +28,7 @@ import type { Policy } from './policy-types.ts';
 
 const MIB = 1024 * 1024;
 const MOST_PROBLEMS = 200;
+const NO_BARRIER: BarrierFor = () => undefined;
 
 const SCHEMA: z.ZodMiniType<Policy> = section({
   $schema: z.optional(z.string()),
@@ -56,6 +58,7 @@ export interface CompiledPolicy {
   readonly document: Policy;
   /** What the document's relative paths start from. Undefined if it was read back from a store. */
   readonly folder: string | undefined;
+  readonly barrierFor: BarrierFor;
   readonly engine: EnginePolicy;
   readonly http: HttpPolicy;
   readonly activity: ActivityPolicy;
@@ -94,7 +97,7 @@ function mayFollowFrom({ path, message }: Mistake, { path: cut }: Mistake): bool
   );
 }
 
-function problemsOf(mistakes: readonly Mistake[], { lineOf }: PolicySource): PolicyProblem[] {
+export function problemsOf(mistakes: readonly Mistake[], { lineOf }: PolicySource): PolicyProblem[] {
   const problems: PolicyProblem[] = mistakes
     .slice(0, MOST_PROBLEMS)
     .map(({ path, message }) => ({ path: printable(path.map(String).join('.'), 200), message, line: lineOf?.(path) }))
@@ -110,7 +113,7 @@ export function compilePolicy(source: PolicySource, code: HostCode, warn: Warn, 
 
   const { preset = 'balanced', limits = {} } = sound;
   const found: Mistake[] = [];
-  const folder = source.isRecorded ? undefined : resolve(dirname(source.file ?? '.'));
+  const folder = source.isRecorded ? undefined : resolve(source.folder ?? dirname(source.file ?? '.'));
   const http = compileHttpPolicy(sound.http ?? {}, {
     preset,
     limits,
@@ -135,12 +138,22 @@ export function compilePolicy(source: PolicySource, code: HostCode, warn: Warn, 
   const cuts = malformed.slice(0, MOST_PROBLEMS);
   const mistakes = [...malformed, ...found.filter((mistake) => !cuts.some((cut) => mayFollowFrom(mistake, cut)))];
   if (mistakes.length > 0) throw new PolicyError(problemsOf(mistakes, source), source.file);
-  return { document: withCodeDeclared(sound, code), folder, engine, http, activity, ai, review };
+  const { barrierFor = NO_BARRIER } = source;
+  return { document: withCodeDeclared(sound, code), folder, barrierFor, engine, http, activity, ai, review };
+}
+
+const SOURCES = new WeakMap<object, PolicySource>();
+
+/** A stand-in by which a call that takes a policy can be given one that has been read already. */
+export function asPolicyInput(source: PolicySource): Policy {
+  const input = {};
+  SOURCES.set(input, source);
+  return input;
 }
 
 /** A string is a file's path. The YAML parser is loaded only then. */
 export async function policySource(input: unknown): Promise<PolicySource> {
-  if (typeof input !== 'string') return { document: input === undefined ? {} : input };
+  if (typeof input !== 'string') return SOURCES.get(Object(input)) ?? { document: input === undefined ? {} : input };
   const { readPolicyFile } = await import('../engine/policy/read-file.ts');
   return readPolicyFile(input);
 }

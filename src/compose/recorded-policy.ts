@@ -1,12 +1,13 @@
+import { resolve } from 'node:path';
 import { messageOf } from '../core/errors.ts';
-import { isRecord } from '../core/input.ts';
+import type { Engine } from '../engine/engine.ts';
 import type { HostCode } from '../engine/policy/host-code.ts';
 import type { PolicySource } from '../engine/policy/read-file.ts';
-import type { Warn, Warning } from '../engine/warning.ts';
-import { META, type Store } from '../store/contract.ts';
+import type { Warning } from '../engine/warning.ts';
+import type { VersionRow } from './policies/tables.ts';
+import { appendVersion, DEFAULTS, isEditable, newestVersion, withNewest } from './policies/versions.ts';
+import type { CompiledPolicy } from './policy.ts';
 import type { Policy } from './policy-types.ts';
-
-const where = { name: 'policy' };
 
 function mapValues<Value>(
   values: Readonly<Record<string, Value>> | undefined,
@@ -28,42 +29,62 @@ function withoutDetectorOptions(document: Policy): Policy {
   return { ...document, tracks, http };
 }
 
-/** Notes the app's policy in the store, so that a command run without `--policy` judges as the app does. */
-export async function recordPolicy(store: Store, document: Policy, warn: Warn): Promise<void> {
+function hasDetectorOptions({ tracks = {}, http }: Policy): boolean {
+  const groups = [http?.requestDetectors, ...Object.values(tracks).map(({ detectors }) => detectors)];
+  return groups.some((group) => Object.values(group ?? {}).some(({ options }) => options !== undefined));
+}
+
+function withoutEmptyDeclarations({ custom = {}, ...rest }: Policy): Policy {
+  const declared = Object.entries(custom).filter(([, names]) => names.length > 0);
+  return declared.length === 0 ? rest : { ...rest, custom: Object.fromEntries(declared) };
+}
+
+/** Notes a policy that a process was given as a read-only version, so that one which was given none judges the same. */
+export async function recordPolicy(
+  { store, now, warn }: Engine,
+  { document, folder }: CompiledPolicy,
+  { file, text }: PolicySource,
+): Promise<VersionRow> {
+  const own = {
+    ...DEFAULTS,
+    at: now(),
+    actor: 'app',
+    source: file === undefined ? 'code' : 'file',
+    file: file === undefined ? null : resolve(file),
+    folder: folder ?? null,
+    yaml: hasDetectorOptions(document) ? null : (text ?? null),
+    document: JSON.stringify(withoutEmptyDeclarations(withoutDetectorOptions(document))),
+  };
+  const isRecorded = (row: VersionRow): boolean =>
+    row.source === own.source && row.yaml === own.yaml && row.document === own.document;
   try {
-    const value = JSON.stringify(withoutDetectorOptions(document));
-    const [recorded] = await store.find(META, { where });
-    if (recorded?.value !== value)
-      await store.transaction((transaction) => transaction.upsert(META, [{ ...where, value }]));
+    const before = await newestVersion(store);
+    if (isRecorded(before)) return before;
+    if (before.version > 0 && isEditable(before)) {
+      const message = `The policy that was given replaces version ${before.version}, which was edited in the store.`;
+      warn({ code: 'policy_differs', message: `${message} The history keeps it.` });
+    }
+    return await withNewest(store, async (transaction, newest) =>
+      isRecorded(newest) ? newest : appendVersion(transaction, newest, own),
+    );
   } catch (cause) {
-    warn({
-      code: 'store_unavailable',
-      message: `Commands will need --policy: it could not be recorded. ${messageOf(cause)}`,
-      cause,
-    });
+    const message = `Commands will need --policy: it could not be recorded. ${messageOf(cause)}`;
+    warn({ code: 'store_unavailable', message, cause });
+    return own;
   }
 }
 
-export async function recordedPolicy(store: Store): Promise<PolicySource> {
-  const [recorded] = await store.find(META, { where });
-  return {
-    document: recorded ? JSON.parse(recorded.value) : {},
-    file: `The policy recorded in ${store.name}`,
-    isRecorded: true,
-  };
-}
-
-/** Whether the recorded policy says more than the names of the host's code. */
-export async function hasOwnPolicy(store: Store): Promise<boolean> {
-  const { document } = await recordedPolicy(store);
-  return isRecord(document) && Object.keys(document).some((key) => !['custom', 'version', '$schema'].includes(key));
+/** Whether an app that was given no policy has taken up another app's, which says more than the names of its code. */
+export function isBorrowed(row: VersionRow): boolean {
+  const keys = Object.keys(JSON.parse(row.document));
+  return !isEditable(row) && keys.some((key) => !['custom', 'version', '$schema'].includes(key));
 }
 
 /** Where this process may judge otherwise than its operator expects. */
-export function policyWarnings({ custom }: Policy, code: HostCode, isAdoptedByApp: boolean): Warning[] {
+export function policyWarnings({ custom }: Policy, code: HostCode, isBorrowedByApp: boolean): Warning[] {
   const lacking = (custom?.decays ?? []).filter((name) => !code.decays.has(name));
   const messages = [
-    isAdoptedByApp &&
+    isBorrowedByApp &&
       'No policy was given, so the one recorded in the store applies. For the defaults, pass policy: {}.',
     lacking.length > 0 &&
       `This process lacks the function for the decay ${lacking.join(' and ')}, so it counts those signals in full.`,

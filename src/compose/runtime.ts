@@ -140,7 +140,7 @@ export class Runtime {
       httpCode,
       holdings: HOLDINGS,
       saveWaiting: () => this.#saveWaiting(),
-      forget: async (subject: string) => (role === 'app' ? this.#forget(subject) : undefined),
+      forget: async (subject: string) => (role === 'command' ? undefined : this.#forget(subject)),
     };
     const saveFindings = (): Promise<void> => this.#writeBehind.flush();
     this.#features = features.map((start) => start({ ...host, saveFindings, useChallenge }));
@@ -181,9 +181,15 @@ export class Runtime {
     if (!judged.command.quiet) announce(this.events, judged);
   }
 
-  async setPolicy(policy: CompiledPolicy): Promise<void> {
+  /** Loads what a policy needs, or throws. Nothing changes until the functions that it gives are called. */
+  async prepare(policy: CompiledPolicy): Promise<((() => void) | undefined)[]> {
     const changes = [];
     for (const feature of this.#features) changes.push(await feature.prepare?.(policy));
+    return changes;
+  }
+
+  async setPolicy(policy: CompiledPolicy): Promise<void> {
+    const changes = await this.prepare(policy);
     this.policy = policy;
     this.engine.policy = policy.engine;
     this.#standings.track = this.engine.trackNamed(HTTP_TRACK);
@@ -261,9 +267,11 @@ export class Runtime {
     ];
   }
 
-  close(): Promise<void> {
+  /** `first` stops whatever else uses the store in the background. */
+  close(first?: () => Promise<void>): Promise<void> {
     this.#closed ??= (async () => {
       this.engine.beginClosing();
+      await first?.();
       await Promise.all(this.#heartbeats.map((heartbeat) => heartbeat.stop()));
       await Promise.allSettled(this.#features.map((feature) => feature.close?.()));
       await this.#writeBehind.stop();

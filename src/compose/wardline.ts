@@ -5,8 +5,9 @@ import type { Wardline, WardlineEvents } from './api.ts';
 import { FEATURES } from './features/features.ts';
 import { subjectHandle, trackHandle } from './handles.ts';
 import { listCalls } from './list-calls.ts';
+import { lazyPolicyCalls } from './policies/lazy-calls.ts';
+import type { LivePolicy } from './policies/live-policy.ts';
 import { compilePolicy, policySource } from './policy.ts';
-import { recordPolicy } from './recorded-policy.ts';
 import type { Runtime } from './runtime.ts';
 import { RUNTIME } from './runtime-of.ts';
 import { statsOf } from './stats.ts';
@@ -24,7 +25,7 @@ const EVENT_NAMES = [
 const parseLimit = (value: unknown): number => parseCount(value ?? 100, 'limit', 10_000);
 
 /** The public face of a runtime. Its calls need no `this`, so they can be passed around. */
-export function wardlineOf(runtime: Runtime): Wardline {
+export function wardlineOf(runtime: Runtime, live: LivePolicy): Wardline {
   const { engine, detectors, events, subjects: calls } = runtime;
   const { store } = engine;
 
@@ -67,20 +68,21 @@ export function wardlineOf(runtime: Runtime): Wardline {
     stats: (options) => statsOf(runtime, options),
     async setPolicy(input) {
       engine.checkOpen();
-      const policy = compilePolicy(await policySource(input ?? null), runtime.code, engine.warn, runtime.httpCode);
-      await runtime.setPolicy(policy);
-      await recordPolicy(store, policy.document, engine.warn);
+      const source = await policySource(input ?? null);
+      await live.pin(compilePolicy(source, runtime.code, engine.warn, runtime.httpCode), source);
     },
+    policies: lazyPolicyCalls(runtime, live),
     flush: () => runtime.flush(),
     async upkeep() {
       await runtime.flush();
+      await live.catchUp();
       await runtime.catchUp();
       const recovered = await runtime.recover();
       await runtime.beat();
       await runtime.flush();
       return { recovered, pruned: await runtime.prune() };
     },
-    close: () => runtime.close(),
+    close: () => runtime.close(() => live.stop()),
   };
   return Object.defineProperty(ward, RUNTIME, { value: runtime });
 }

@@ -3,6 +3,7 @@ export type ErrorCode =
   | 'limit_exceeded'
   | 'not_found'
   | 'conflict'
+  | 'read_only'
   | 'invalid_policy'
   | 'unreadable_file'
   | 'unreadable_log'

@@ -1,3 +1,4 @@
+import type { BarrierFor } from '../engine/network/barrier.ts';
 import type { Mistakes } from '../engine/policy/mistakes.ts';
 import type { Warn } from '../engine/warning.ts';
 import type { Destination } from './destinations.ts';
@@ -14,9 +15,10 @@ export async function senderFor(
   { env, transport, logger }: NoticeCode,
   mistakes: Mistakes,
   warn: Warn,
+  barrierFor: BarrierFor,
 ): Promise<Sender | undefined> {
   const variables = new Variables(env, mistakes);
-  if (destination.kind === 'webhook') return webhookSender(destination.settings, variables);
+  if (destination.kind === 'webhook') return webhookSender(destination.settings, variables, barrierFor);
   if (destination.kind === 'log') return logSender(destination.settings, logger);
   const onRefused = (recipients: string): void =>
     warn({ code: 'action_failed', message: `A mail to ${destination.name} was sent, but not to ${recipients}.` });

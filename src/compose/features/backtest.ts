@@ -1,13 +1,13 @@
 import { InputError, WardlineError } from '../../core/errors.ts';
-import { isRecord, parseCount, parseLabel, parseOptions } from '../../core/input.ts';
+import { parseCount, parseLabel, parseOptions } from '../../core/input.ts';
 import { runBacktest } from '../../engine/backtest/backtest.ts';
 import type { BacktestCaveat, BacktestResult } from '../../engine/backtest/result.ts';
 import { LEDGER } from '../../engine/ledger.ts';
 import { expectFunction } from '../../engine/policy/host-code.ts';
 import type { Warn } from '../../engine/warning.ts';
 import { quoted } from '../../text/printable.ts';
+import { declaring } from '../policies/host-names.ts';
 import { type CompiledPolicy, compilePolicy, policySource } from '../policy.ts';
-import type { Policy } from '../policy-types.ts';
 import type { BacktestCalls, BacktestOptions } from './backtest-api.ts';
 import { caveatsOf } from './backtest-caveats.ts';
 import { reweighing } from './backtest-points.ts';
@@ -19,18 +19,6 @@ const PRUNED: BacktestCaveat = {
   code: 'history_pruned',
   message: 'Retention has removed old entries, and both policies are judged without them.',
 };
-
-/** An app's policy need not declare the functions that the app has, so a command takes their names from the one in force. */
-function declaring(document: unknown, { custom = {} }: Policy): unknown {
-  if (!isRecord(document)) return document;
-  const own = document.custom ?? {};
-  if (!isRecord(own)) return document;
-  const merged = Object.entries(custom).map(([kind, names]) => {
-    const declared = own[kind] ?? [];
-    return [kind, Array.isArray(declared) ? [...new Set([...declared, ...names])] : declared];
-  });
-  return { ...document, custom: { ...own, ...Object.fromEntries(merged) } };
-}
 
 /** The policy in force, with the rules of its `twin`, whose tests warn the backtest and not the app. */
 function inForceFor(inForce: CompiledPolicy, after: CompiledPolicy, twin: CompiledPolicy): CompiledPolicy {
@@ -65,7 +53,7 @@ async function backtestOf(
   const warn: Warn = ({ message }) => void (failures.size < MOST_FAILURES && failures.add(message));
   const source = await policySource(given.policy);
   const after = compilePolicy(
-    { ...source, document: declaring(source.document, inForce.document) },
+    { ...source, document: declaring(source.document, inForce.document.custom) },
     code,
     warn,
     httpCode,

@@ -52,6 +52,6 @@ export const challenge: FeaturePlan = {
   configure(options) {
     const pages = parseHostPages(options);
     const secret = givenSecret(options.secret);
-    return (host) => (host.role === 'app' ? start(host, pages, secret) : {});
+    return (host) => (host.role !== 'command' ? start(host, pages, secret) : {});
   },
 };

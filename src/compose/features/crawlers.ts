@@ -8,11 +8,12 @@ import type { Feature, FeatureHost, FeaturePlan } from './feature.ts';
 export type CrawlerOptions = Record<never, never>;
 
 /** The detectors that need a running app, and that a replay therefore lacks: crawler verification, and the host's own. */
-function start({ role, engine, guard }: FeatureHost): Feature {
-  if (role !== 'app') return {};
+function start({ role, engine, guard, policy }: FeatureHost): Feature {
+  if (role === 'command') return {};
   let current: { readonly verifier: Verifier; readonly settings: string } | undefined;
   let detectors: readonly HttpDetector[] = [];
   let isAdded = false;
+  let inForce = policy;
 
   /** What is known about crawlers outlasts a change to the rest of the policy. */
   async function verifierFor({ crawlers: { verify } }: HttpPolicy): Promise<typeof current> {
@@ -20,7 +21,7 @@ function start({ role, engine, guard }: FeatureHost): Feature {
     const settings = JSON.stringify({ ...verify, sources: [...verify.sources] });
     if (settings === current?.settings) return current;
     const { Verifier } = await import('../../http/crawlers/verifier.ts');
-    return { verifier: new Verifier(verify, engine.warn), settings };
+    return { verifier: new Verifier(verify, engine.warn, (url) => inForce.barrierFor(url)), settings };
   }
 
   function detectorsFor({ crawlers: policy, agents, hostDetectors }: HttpPolicy): HttpDetector[] {
@@ -38,9 +39,11 @@ function start({ role, engine, guard }: FeatureHost): Feature {
   }
 
   return {
-    async prepare({ http }) {
+    async prepare(prepared) {
+      const { http } = prepared;
       const next = await verifierFor(http);
       return () => {
+        inForce = prepared;
         if (next !== current) void current?.verifier.close();
         current = next;
         detectors = detectorsFor(http);

@@ -12,8 +12,11 @@ import type { Table } from '../../store/contract.ts';
 import type { WardlineEvents, WardlineOptions } from '../api.ts';
 import type { CompiledPolicy } from '../policy.ts';
 
-/** An app guards requests and does the background work. A command only reads and writes the store. */
-export type Role = 'app' | 'command';
+/**
+ * An app guards requests and does the background work. So does a server, but it may lack the app's functions, files and
+ * secrets. A command only reads and writes the store.
+ */
+export type Role = 'app' | 'server' | 'command';
 
 export interface FeatureHost {
   readonly role: Role;
@@ -25,7 +28,7 @@ export interface FeatureHost {
   readonly events: Emitter<WardlineEvents>;
   readonly subjects: SubjectCalls;
   readonly code: HostCode;
-  /** Undefined in a command. */
+  /** Undefined except in an app. */
   readonly httpCode: HttpCode | undefined;
   /** Those of every feature. */
   readonly holdings: readonly Holding[];

@@ -10,6 +10,7 @@ import { forms } from './forms.ts';
 import { idempotency } from './idempotency.ts';
 import { insight } from './insight.ts';
 import { notices } from './notices.ts';
+import { policies } from './policies.ts';
 import { privacy } from './privacy.ts';
 import { reputation } from './reputation.ts';
 import { review } from './review.ts';
@@ -31,4 +32,5 @@ export const FEATURES: readonly FeaturePlan[] = [
   challenge,
   forms,
   access,
+  policies,
 ];

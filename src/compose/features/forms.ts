@@ -105,6 +105,6 @@ export const forms: FeaturePlan = {
   tables: [],
   configure(options) {
     const secret = givenSecret(options.secret);
-    return (host) => (host.role === 'app' ? start(host, secret) : {});
+    return (host) => (host.role !== 'command' ? start(host, secret) : {});
   },
 };

@@ -3,6 +3,7 @@ import { PolicyError } from '../../core/errors.ts';
 import { isPassSubject } from '../../core/pass.ts';
 import type { Judged } from '../../engine/commit-group.ts';
 import type { Engine } from '../../engine/engine.ts';
+import type { BarrierFor } from '../../engine/network/barrier.ts';
 import type { Courier } from '../../engine/outbox/courier.ts';
 import { type Mistake, Mistakes } from '../../engine/policy/mistakes.ts';
 import { compileDestinations, type Destination } from '../../notify/destinations.ts';
@@ -36,12 +37,13 @@ async function couriersFor(
   destinations: readonly Destination[],
   code: NoticeCode,
   { store, now, warn }: Engine,
+  barrierFor: BarrierFor,
   mistakes: Mistakes,
 ): Promise<Courier[]> {
   const couriers: Courier[] = [];
   for (const destination of destinations) {
     const { senderFor } = await import('../../notify/senders.ts');
-    const sender = await senderFor(destination, code, mistakes.at(...destination.path), warn);
+    const sender = await senderFor(destination, code, mistakes.at(...destination.path), warn, barrierFor);
     if (sender) couriers.push(noticeCourier(destination, sender, store, now));
   }
   return couriers;
@@ -70,13 +72,13 @@ function start(code: NoticeCode, { role, engine }: FeatureHost): Feature {
     queueNotices(transaction, destinations, entry.list === 'deny' ? [draftOfDenial(entry)] : [], engine.now());
 
   return {
-    async prepare({ document, folder, engine: { tracks } }) {
+    async prepare({ document, folder, barrierFor, engine: { tracks } }) {
       const settings = { ...document.notices, log: document.notices?.log ?? (code.logger && {}) };
       const next = await checked((mistakes) => compileDestinations(settings, [...tracks.keys()], mistakes));
-      // A command only queues, and so needs no secret. A script that adopts the store's policy sends what it can.
+      // A command only queues, and so needs no secret. A server, or a script beside the app, sends what it can.
       const hire = (mistakes: Mistakes): Promise<Courier[]> =>
-        couriersFor(role === 'app' ? next : [], code, engine, mistakes);
-      const couriers = await (folder === undefined ? hire(new Mistakes([])) : checked(hire));
+        couriersFor(role === 'command' ? [] : next, code, engine, barrierFor, mistakes);
+      const couriers = await (folder === undefined || role === 'server' ? hire(new Mistakes([])) : checked(hire));
       return () => {
         destinations = next;
         for (const dismiss of dismissals) dismiss();

@@ -21,7 +21,7 @@ function settingsOf({ document, folder }: CompiledPolicy, { sources }: Reputatio
 
 function start({ role, engine, guard, standings }: FeatureHost, code: ReputationCode): Feature {
   const prune = (): Promise<void> => pruneReputation(engine.store, engine.now());
-  if (role !== 'app') return { prune };
+  if (role === 'command') return { prune };
   // Until a policy has a source, nothing is loaded and the guard has no detector to run.
   let running: Reputation | undefined;
   let watching = false;
@@ -34,7 +34,10 @@ function start({ role, engine, guard, standings }: FeatureHost, code: Reputation
       const { Reputation } = await import('../../http/reputation/reputation.ts');
       running ??= new Reputation(engine, guard, standings.restraints);
       const prepared = running;
-      const lineup = await prepared.lineUp(settings, code, policy.folder ?? '.');
+      const lineup = await prepared.lineUp(settings, code, {
+        folder: policy.folder ?? '.',
+        barrierFor: policy.barrierFor,
+      });
       return () => {
         prepared.use(lineup);
         if (watching || !prepared.detector.active) return;

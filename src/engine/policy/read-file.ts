@@ -3,11 +3,17 @@ import { type Document, isAlias, isMap, isNode, isScalar, isSeq, LineCounter, pa
 import { messageOf, PolicyError, WardlineError } from '../../core/errors.ts';
 import { decodeFile } from '../../text/decode-file.ts';
 import { printable, quoted } from '../../text/printable.ts';
+import type { BarrierFor } from '../network/barrier.ts';
 import type { Path } from './mistakes.ts';
 
 export interface PolicySource {
   readonly document: unknown;
   readonly file?: string;
+  readonly text?: string;
+  /** What its relative paths start from. Default: the file's folder. */
+  readonly folder?: string;
+  /** Default: every URL is the operator's own. */
+  readonly barrierFor?: BarrierFor;
   /** Whether it was read back from a store, perhaps on another machine than its app's. */
   readonly isRecorded?: boolean;
   /** The line of a setting, or of the nearest one around it that is written down. */
@@ -128,7 +134,7 @@ export function readPolicyText(written: string, file?: string): PolicySource {
     return offset === undefined ? undefined : lineCounter.linePos(offset).line;
   };
   try {
-    return { document: parsed.toJS() ?? {}, file, lineOf };
+    return { document: parsed.toJS() ?? {}, file, text, lineOf };
   } catch (error) {
     throw new PolicyError([{ path: '', message: `${printable(messageOf(error), 200)}.` }], file);
   }

@@ -2,6 +2,8 @@ import { isIPv4 } from '../../core/address.ts';
 import { isRecord } from '../../core/input.ts';
 import { readRange } from '../../core/range.ts';
 import { RangeMap } from '../../core/range-map.ts';
+import type { Barrier } from '../../engine/network/barrier.ts';
+import { checkedFetch } from '../../engine/network/checked-fetch.ts';
 
 const MOST_BYTES = 1024 * 1024;
 
@@ -32,8 +34,8 @@ function rangesIn(document: unknown): RangeMap<true> {
   return ranges;
 }
 
-export async function fetchRanges(url: string, signal: AbortSignal): Promise<RangeMap<true>> {
-  const response = await fetch(url, { signal, headers: { accept: 'application/json' } });
+export async function fetchRanges(url: string, signal: AbortSignal, barrier?: Barrier): Promise<RangeMap<true>> {
+  const response = await checkedFetch(url, { signal, headers: { accept: 'application/json' } }, barrier);
   if (!response.ok) {
     await response.body?.cancel();
     throw new Error(`The server answered ${response.status}.`);

@@ -3,6 +3,7 @@ import { type Address, formatAddress } from '../../core/address.ts';
 import { DAY, HOUR, MINUTE } from '../../core/duration.ts';
 import { messageOf } from '../../core/errors.ts';
 import type { RangeMap } from '../../core/range-map.ts';
+import type { BarrierFor } from '../../engine/network/barrier.ts';
 import type { Warn } from '../../engine/warning.ts';
 import { printable } from '../../text/printable.ts';
 import { Recent } from '../recent.ts';
@@ -39,6 +40,7 @@ interface List {
 export class Verifier {
   readonly #timeout: number;
   readonly #warn: Warn;
+  readonly #barrierFor: BarrierFor;
   readonly #resolver: Resolver;
   readonly #known = new Recent<string, Known>(MOST_KEPT);
   readonly #lists = new Map<string, List>();
@@ -46,7 +48,8 @@ export class Verifier {
   readonly #downloads = new Set<AbortController>();
   #closed = false;
 
-  constructor({ resolvers, timeout }: VerifyPolicy, warn: Warn) {
+  constructor({ resolvers, timeout }: VerifyPolicy, warn: Warn, barrierFor: BarrierFor) {
+    this.#barrierFor = barrierFor;
     this.#timeout = timeout;
     this.#warn = warn;
     this.#resolver = new Resolver({ timeout, tries: 1 });
@@ -118,7 +121,7 @@ export class Verifier {
     const timer = setTimeout(() => download.abort(new Error('It took too long.')), this.#timeout);
     this.#downloads.add(download);
     try {
-      list.ranges = await fetchRanges(url, download.signal);
+      list.ranges = await fetchRanges(url, download.signal, this.#barrierFor(url));
       list.loadedAt = now;
       list.dueAt = now + DAY;
     } catch (cause) {

@@ -1,9 +1,15 @@
 import { messageOf } from '../../core/errors.ts';
+import type { Barrier } from '../../engine/network/barrier.ts';
+import { checkedFetch, type Download } from '../../engine/network/checked-fetch.ts';
 
 /** A GET whose failure names its cause, where fetch says only "fetch failed". */
-export async function get(url: URL | string, init: RequestInit): Promise<Response> {
+export async function get(
+  url: URL | string,
+  init: Download & Pick<RequestInit, 'redirect'>,
+  barrier?: Barrier,
+): Promise<Response> {
   try {
-    return await fetch(url, init);
+    return await checkedFetch(url, init, barrier);
   } catch (error) {
     const cause = error instanceof Error && error.cause instanceof Error ? error.cause : error;
     throw new Error(`It could not be reached: ${messageOf(cause) || Object(cause).code}.`);

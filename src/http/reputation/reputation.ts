@@ -11,7 +11,7 @@ import { sharedNetworkOf } from '../address/networks.ts';
 import type { RequestGuard } from '../request-guard.ts';
 import { AFTER_FAILURE } from './call-queue.ts';
 import { Deadlines } from './deadlines.ts';
-import type { Feed } from './lists/feed.ts';
+import type { Feed, Whereabouts } from './lists/feed.ts';
 import type { ReputationCode } from './options.ts';
 import { dropRechecks, makeAllDue, type Recheck, takeDue } from './rechecks.ts';
 import type { ReputationSettings } from './settings.ts';
@@ -51,9 +51,9 @@ export class Reputation {
     return this.#visitors;
   }
 
-  lineUp(settings: ReputationSettings, code: ReputationCode, folder: string): Promise<Lineup> {
+  lineUp(settings: ReputationSettings, code: ReputationCode, where: Whereabouts): Promise<Lineup> {
     const { store, now, warn } = this.#engine;
-    return lineUp(settings, { store, now, warn, code, folder, deadlines: this.#deadlines, earlier: this.#lineup });
+    return lineUp(settings, { store, now, warn, code, ...where, deadlines: this.#deadlines, earlier: this.#lineup });
   }
 
   use(lineup: Lineup): void {

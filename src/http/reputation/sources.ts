@@ -6,7 +6,7 @@ import { printable } from '../../text/printable.ts';
 import { abuseIpDbSource } from './abuseipdb/abuseipdb.ts';
 import type { Surroundings } from './call-queue.ts';
 import { customSource } from './custom-source.ts';
-import { Feed } from './lists/feed.ts';
+import { Feed, type Whereabouts } from './lists/feed.ts';
 import { KEY_VARIABLE, type ReputationCode } from './options.ts';
 import { ABUSEIPDB, type ReputationSettings } from './settings.ts';
 import { type Source, termsOf } from './source.ts';
@@ -17,11 +17,9 @@ export interface Lineup {
   readonly feeds: readonly Feed[];
 }
 
-export interface LineupParts extends Surroundings {
+export interface LineupParts extends Surroundings, Whereabouts {
   readonly store: Store;
   readonly code: ReputationCode;
-  /** What relative paths start from. */
-  readonly folder: string;
   readonly earlier: Lineup;
 }
 
@@ -53,7 +51,7 @@ export async function lineUp(settings: ReputationSettings, parts: LineupParts): 
   const sources: Source[] = [];
   const feeds: Feed[] = [];
   for (const [name, list] of Object.entries(lists)) {
-    const feed = list.mode === 'off' ? undefined : new Feed(name, list, parts.folder, parts);
+    const feed = list.mode === 'off' ? undefined : new Feed(name, list, parts);
     sources.push(feed?.source ?? turnedOff(name));
     if (!feed) continue;
     feeds.push(feed);

@@ -1,12 +1,13 @@
 import { createHash } from 'node:crypto';
 import { DAY, SECOND } from '../../core/duration.ts';
+import type { BarrierFor } from '../../engine/network/barrier.ts';
+import { isInternal } from '../../engine/network/internal-address.ts';
 import { BREATHER, DeliveryError } from '../../engine/outbox/courier.ts';
 import { type BlockNotice, botguardianBody } from '../botguardian.ts';
 import type { Notice, Sender, Sending } from '../notice.ts';
 import { GoneError } from '../notice-courier.ts';
 import type { WebhookSettings } from '../settings.ts';
 import type { Variables } from '../variables.ts';
-import { isInternal } from './internal-address.ts';
 import { post, type Reply } from './post.ts';
 import { botguardianSignature, readKeys, STANDARD_SECRETS, standardSignature } from './signatures.ts';
 
@@ -49,12 +50,16 @@ function expectSuccess({ status, retryAfter }: Reply, now: number): void {
   throw new DeliveryError(`the receiver answered ${status}${remark}`, { wait });
 }
 
-export function webhookSender(settings: WebhookSettings, variables: Variables): Sender | undefined {
+export function webhookSender(
+  settings: WebhookSettings,
+  variables: Variables,
+  barrierFor: BarrierFor,
+): Sender | undefined {
   const { url: plainUrl, urlEnv = '', allowInternal } = settings;
   const url = plainUrl === undefined ? variables.url(urlEnv, ['http', 'https']) : new URL(plainUrl);
   const format = (settings.format === 'botguardian' ? botguardianFormat : standardFormat)(settings, variables);
   if (!url || !format) return undefined;
-  const isBarred = (address: string): boolean => !allowInternal && isInternal(address);
+  const isBarred = barrierFor(plainUrl ?? urlEnv) ?? ((address: string) => !allowInternal && isInternal(address));
   return {
     fingerprint: createHash('sha256').update(`${url.origin}${url.pathname}`).digest('base64url'),
     async send(notice, sending) {

@@ -44,7 +44,7 @@ export class Problem extends Error {
   }
 }
 
-const STATUS_OF: Partial<Record<ErrorCode, number>> = { not_found: 404, conflict: 409, closed: 503 };
+const STATUS_OF: Partial<Record<ErrorCode, number>> = { not_found: 404, conflict: 409, read_only: 409, closed: 503 };
 
 /** Undefined for a bug, of which a client is told nothing. */
 export function problemOf(error: unknown): Problem | undefined {

@@ -13,6 +13,7 @@ import { FORM_ROUTES } from './routes/forms.ts';
 import { INSIGHT_ROUTES } from './routes/insight.ts';
 import { LIST_ROUTES } from './routes/lists.ts';
 import { OPERATION_ROUTES } from './routes/operations.ts';
+import { POLICY_ROUTES } from './routes/policy.ts';
 import { PRIVACY_ROUTES } from './routes/privacy.ts';
 import { REPORT_ROUTES } from './routes/reports.ts';
 import { SESSION_ROUTES } from './routes/session.ts';
@@ -46,6 +47,7 @@ export const API_ROUTES = [
   ...OPERATION_ROUTES,
   ...PRIVACY_ROUTES,
   ...INSIGHT_ROUTES,
+  ...POLICY_ROUTES,
   // One line for each group.
 ];
 

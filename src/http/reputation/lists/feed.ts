@@ -2,6 +2,7 @@ import { resolve } from 'node:path';
 import { formatAddress } from '../../../core/address.ts';
 import { MINUTE, parseDuration } from '../../../core/duration.ts';
 import { NO_EVIDENCE } from '../../../core/evidence.ts';
+import type { BarrierFor } from '../../../engine/network/barrier.ts';
 import type { Surroundings } from '../call-queue.ts';
 import type { ListSourceSettings } from '../settings.ts';
 import { type Source, termsOf } from '../source.ts';
@@ -12,6 +13,12 @@ import { type AddressList, parseList } from './parse-list.ts';
 const DEFAULT_MAX_BYTES = 32 * 1024 * 1024;
 const RETRY_AFTER = 5 * MINUTE;
 const UNLISTED = { outcome: null, reason: 'no longer lists it', evidence: NO_EVIDENCE };
+
+export interface Whereabouts {
+  /** What relative paths start from. */
+  readonly folder: string;
+  readonly barrierFor: BarrierFor;
+}
 
 /** A list and its last good copy. */
 export class Feed {
@@ -26,7 +33,11 @@ export class Feed {
   readonly #refresh: number;
   readonly #now: () => number;
 
-  constructor(name: string, settings: ListSourceSettings, folder: string, { now, deadlines }: Surroundings) {
+  constructor(
+    name: string,
+    settings: ListSourceSettings,
+    { folder, barrierFor, now, deadlines }: Surroundings & Whereabouts,
+  ) {
     const { file = '', url, outcome = 'ban', maxBytes = DEFAULT_MAX_BYTES, timeout = '30s' } = settings;
     this.name = name;
     this.#now = now;
@@ -34,7 +45,7 @@ export class Feed {
     this.#place = url ?? resolve(folder, file);
     this.#refresh = parseDuration(settings.refresh ?? (url ? '1h' : '1m'), 'refresh');
     this.origin = url
-      ? urlOrigin(url, maxBytes, parseDuration(timeout, 'timeout'), deadlines)
+      ? urlOrigin(url, maxBytes, parseDuration(timeout, 'timeout'), deadlines, barrierFor(url))
       : fileOrigin(this.#place, maxBytes);
     this.source = {
       ...termsOf(name, settings, '1h'),

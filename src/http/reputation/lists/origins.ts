@@ -1,4 +1,5 @@
 import { readFile, stat } from 'node:fs/promises';
+import type { Barrier } from '../../../engine/network/barrier.ts';
 import type { Deadlines } from '../deadlines.ts';
 import { bodyWithin, discard, get } from '../download.ts';
 import { tooLarge } from './list-text.ts';
@@ -34,13 +35,19 @@ function versionOf({ headers }: Response): Version {
   return { ...(tag && { 'if-none-match': tag }), ...(modified && { 'if-modified-since': modified }) };
 }
 
-export function urlOrigin(url: string, limit: number, timeout: number, deadlines: Deadlines): Origin {
+export function urlOrigin(
+  url: string,
+  limit: number,
+  timeout: number,
+  deadlines: Deadlines,
+  barrier: Barrier | undefined,
+): Origin {
   return {
     // A token may be in the path or the query.
     label: new URL(url).host,
     read: (known) =>
       deadlines.within(timeout, async (signal) => {
-        const response = await get(url, { headers: { 'user-agent': 'Wardline', ...known }, signal });
+        const response = await get(url, { headers: { 'user-agent': 'Wardline', ...known }, signal }, barrier);
         if (response.status !== 200) {
           await discard(response);
           if (response.status === 304 && known) return undefined;
