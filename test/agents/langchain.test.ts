@@ -72,3 +72,52 @@ it('fails when a later middleware swaps the model', async () => {
   const { agent } = await open({ model, after: [swap] });
   await expect(agent.invoke(input('Hello.'), { context })).rejects.toThrow("Put Wardline's last.");
 });
+
+it.each([false, true])(
+  'sends the items that OpenAI replays back with their ids, masked (streamed: %s)',
+  async (isStreamed) => {
+    const { ward } = await openWard({ policy: { ai: { masking: { reversible: true } } } });
+    const model = new ScriptedModel(({ last }) => ({ text: last, calls: [] }));
+    const agent = createAgent({ model, middleware: [await guardAgent(ward)] });
+    const callbacks = [{ lc_prefer_streaming: isStreamed }];
+    const { messages } = await agent.invoke(input('I am one@example.org'), { context, callbacks });
+    const generate = vi.spyOn(model, '_generate');
+    await agent.invoke({ messages: [...messages, { role: 'user', content: 'Thanks.' }] }, { context });
+    const [asked, answered] = generate.mock.calls[0][0];
+    expect(messages[1].text).toBe('I am one@example.org');
+    expect(asked.text).not.toContain('@');
+    expect(answered.response_metadata.output).toMatchObject([
+      { id: 'rs_1' },
+      { id: 'msg_1', content: [{ text: asked.text }] },
+    ]);
+  },
+);
+
+it("cleans a provider's own events, and keeps its tool calls, its signatures and its searches", async () => {
+  const text = 'It is SSN 123-45-6789';
+  const block = (index, start, finish) => [
+    { event: 'content-block-start', index, content: start },
+    { event: 'content-block-finish', index, content: { ...start, ...finish } },
+  ];
+  const model = new ScriptedModel();
+  model._streamChatModelEvents = async function* (messages) {
+    yield { event: 'message-start' };
+    yield { event: 'provider', name: 'response.web_search_call.completed', payload: { text } };
+    yield* block(0, { type: 'reasoning', reasoning: '' }, { reasoning: text, signature: 'signed' });
+    yield* block(1, { type: 'text', text: text.slice(0, 14) }, { text });
+    if (messages.length === 1) yield* block(2, { type: 'tool_call', id: '1', name: 'note', args: {} });
+    yield { event: 'message-finish' };
+  };
+  const { ward, agent } = await open({ model, tools: [tool(vi.fn(), { name: 'note', schema: z.object({}) })] });
+  const run = await agent.streamEvents(input('Hello.'), { context, version: 'v3' });
+  const events = [];
+  for await (const event of run) events.push(event);
+  const { value } = await ward.ai.sanitize(text);
+  expect((await run.output).messages[1].content).toMatchObject([
+    { reasoning: value, signature: 'signed' },
+    { text: value },
+    { name: 'note' },
+  ]);
+  expect(JSON.stringify(events)).not.toContain('123-');
+  expect((await ward.ai.approvals.list()).approvals).toMatchObject([{ tool: 'note' }]);
+});

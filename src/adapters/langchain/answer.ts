@@ -1,12 +1,12 @@
-import { type AIMessage, AIMessageChunk, type BaseMessage } from '@langchain/core/messages';
+import type { AIMessage, BaseMessage } from '@langchain/core/messages';
 import { isRecord } from '../../core/input.ts';
-import type { Flow, Kind } from '../agents/answers.ts';
-import { isText, textIn, withoutEchoes, withText } from '../agents/parts.ts';
+import type { Kind } from '../agents/answers.ts';
+import { textIn, withoutEchoes, withText } from '../agents/parts.ts';
 import type { Turn } from '../agents/turn.ts';
-import { type Block, blocksOf, fetchedIn, rewritten, thoughtField } from './messages.ts';
+import { blocksOf, fetchedIn, outputWith, rewritten, thoughtField } from './blocks.ts';
 
 /** Providers keep copies of the answer beside the content. Reasoning's id and encrypted form must go back to them. */
-function notesOf(message: BaseMessage, thought: string | undefined, ...more: string[]): object {
+export function notesOf(message: BaseMessage, thought: string | undefined, ...more: string[]) {
   const { reasoning } = message.additional_kwargs;
   return {
     response_metadata: withoutEchoes(message.response_metadata, 'output', 'output_text', 'message'),
@@ -18,7 +18,7 @@ function notesOf(message: BaseMessage, thought: string | undefined, ...more: str
   };
 }
 
-function thoughtIn({ additional_kwargs: { reasoning_content: thought } }: BaseMessage): string | undefined {
+export function thoughtIn({ additional_kwargs: { reasoning_content: thought } }: BaseMessage): string | undefined {
   return typeof thought === 'string' ? thought : undefined;
 }
 
@@ -34,7 +34,8 @@ export async function cleanMessage(turn: Turn, kind: Kind, message: AIMessage, i
     calls.push({ ...call, args });
   }
   const given = blocksOf(message);
-  const blocks = withText(given, await answers.whole(kind, textIn(given, '')), '').map(async (block) => {
+  const text = await answers.whole(kind, textIn(given, ''));
+  const blocks = withText(given, text, '').map(async (block) => {
     const field = thoughtField(block);
     if (field) return { ...block, [field]: await answers.whole('reasoning', String(block[field])) };
     if (block.id === undefined || !structured.has(block.id)) return block;
@@ -42,71 +43,12 @@ export async function cleanMessage(turn: Turn, kind: Kind, message: AIMessage, i
   });
   const thought = thoughtIn(message);
   const cleanThought = thought && (await answers.whole('reasoning', thought));
+  const notes = notesOf(message, cleanThought, ...(structured.size > 0 ? ['tool_calls', 'function_call'] : []));
+  const output = outputWith(Object(message.response_metadata).output, text, calls);
   return rewritten(message, await Promise.all(blocks), {
     tool_calls: calls,
     tool_call_chunks: undefined,
-    ...notesOf(message, cleanThought, ...(structured.size > 0 ? ['tool_calls', 'function_call'] : [])),
+    ...notes,
+    response_metadata: { ...notes.response_metadata, ...output },
   });
-}
-
-/** Text that arrives in chunks, and the way to send what is left of it at its end. */
-interface Lane {
-  readonly flow: Flow;
-  readonly tail: (rest: string) => AIMessageChunk;
-}
-
-/** A model that cannot stream gives one whole message. */
-function chunkOf(message: AIMessage | AIMessageChunk): AIMessageChunk {
-  if (AIMessageChunk.isInstance(message)) return message;
-  const { id, content, additional_kwargs, response_metadata, usage_metadata, tool_calls = [] } = message as AIMessage;
-  const tool_call_chunks = tool_calls.map((call, index) => ({
-    ...call,
-    args: JSON.stringify(call.args),
-    index,
-    type: 'tool_call_chunk' as const,
-  }));
-  return new AIMessageChunk({ id, content, additional_kwargs, response_metadata, usage_metadata, tool_call_chunks });
-}
-
-export async function* cleanChunks({ answers, history }: Turn, source: AsyncIterable<AIMessageChunk>) {
-  const lanes = new Map<string, Lane>();
-  async function push(name: string, text: string, tail: Lane['tail']): Promise<string> {
-    const flow = lanes.get(name)?.flow ?? (await answers.flow(name === 'text' ? 'text' : 'reasoning'));
-    lanes.set(name, { flow, tail });
-    return flow.push(text);
-  }
-  async function* end(names: string[]): AsyncGenerator<AIMessageChunk> {
-    for (const name of names) {
-      const lane = lanes.get(name);
-      lanes.delete(name);
-      const rest = await lane?.flow.end();
-      if (lane && rest) yield lane.tail(rest);
-    }
-  }
-
-  for await (const given of source) {
-    const chunk = chunkOf(given);
-    const { id } = chunk;
-    const isPlain = typeof chunk.content === 'string';
-    for (const tool of fetchedIn(chunk)) await history.mark(tool);
-    if (chunk.text !== '') yield* end([...lanes.keys()].filter((name) => name !== 'text'));
-    const blocks: Block[] = [];
-    for (const block of blocksOf(chunk)) {
-      const { type, index } = block;
-      const field = isText(block) ? 'text' : thoughtField(block);
-      if (!field || block[field] === '') {
-        blocks.push(block);
-        continue;
-      }
-      const safe = await push(field === 'text' ? field : `${field} ${index}`, String(block[field]), (rest) => {
-        return new AIMessageChunk({ id, content: isPlain ? rest : [{ type, index, [field]: rest }] });
-      });
-      blocks.push({ ...block, [field]: safe });
-    }
-    const thought = thoughtIn(chunk);
-    const tail = (rest: string) =>
-      new AIMessageChunk({ id, content: '', additional_kwargs: { reasoning_content: rest } });
-    yield rewritten(chunk, blocks, notesOf(chunk, thought && (await push('reasoning_content', thought, tail))));
-  }
-  yield* end([...lanes.keys()]);
 }

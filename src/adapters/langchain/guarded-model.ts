@@ -1,11 +1,14 @@
 import type { CallbackManagerForLLMRun } from '@langchain/core/callbacks/manager';
 import { BaseChatModel, type BindToolsInput } from '@langchain/core/language_models/chat_models';
+import type { ChatModelStreamEvent } from '@langchain/core/language_models/event';
 import type { AIMessage, AIMessageChunk, BaseMessage } from '@langchain/core/messages';
 import { ChatGenerationChunk, type ChatResult } from '@langchain/core/outputs';
 import { type Runnable, RunnableBinding } from '@langchain/core/runnables';
 import { InputError } from '../../core/errors.ts';
 import type { Turn } from '../agents/turn.ts';
-import { cleanChunks, cleanMessage } from './answer.ts';
+import { cleanMessage } from './answer.ts';
+import { cleanChunks } from './chunks.ts';
+import { cleanEvents } from './events.ts';
 
 type Inner = Runnable<BaseMessage[], AIMessageChunk>;
 type Options = BaseChatModel['ParsedCallOptions'];
@@ -23,6 +26,18 @@ function bind(model: Inner, tools: BindToolsInput[], options: object): Inner {
   return bind(model.bound, tools, { ...model.kwargs, ...options }).withConfig(model.config);
 }
 
+function canStream(model: Inner): boolean {
+  if (RunnableBinding.isRunnableBinding(model)) return canStream(model.bound);
+  const { disableStreaming, _streamResponseChunks: chunks } = chatOf(model);
+  return !disableStreaming && chunks !== undefined && chunks !== BaseChatModel.prototype._streamResponseChunks;
+}
+
+async function* eventsOf(model: Inner, messages: BaseMessage[], options: object): AsyncIterable<ChatModelStreamEvent> {
+  if (RunnableBinding.isRunnableBinding(model))
+    yield* eventsOf(model.bound, messages, await model._mergeConfig(options, model.kwargs));
+  else yield* (model as unknown as BaseChatModel).streamEvents(messages, options);
+}
+
 /**
  * Stands in for the model during one call. LangChain's streams and events are fed by a model's callbacks, so the real
  * one runs without any, and only what has been cleaned is heard.
@@ -33,6 +48,7 @@ export class GuardedModel extends BaseChatModel {
   readonly #turn: Turn;
   readonly #toolNames: ReadonlySet<unknown>;
   readonly #original: Inner;
+  readonly #isStructured: boolean;
   #model: Inner;
   #isNativeFormat = false;
 
@@ -42,7 +58,8 @@ export class GuardedModel extends BaseChatModel {
     this.#original = model;
     this.#model = model;
     this.#toolNames = toolNames;
-    this.disableStreaming = isStructured;
+    this.#isStructured = isStructured;
+    this.disableStreaming = isStructured || !canStream(model);
   }
 
   _llmType(): string {
@@ -66,7 +83,7 @@ export class GuardedModel extends BaseChatModel {
 
   async _generate(messages: BaseMessage[], { signal }: Options): Promise<ChatResult> {
     const written = await this.#model.invoke(messages, { signal, callbacks: [] });
-    const isFormat = (name: string): boolean => this.disableStreaming && !this.#toolNames.has(name);
+    const isFormat = (name: string): boolean => this.#isStructured && !this.#toolNames.has(name);
     const kind = this.#isNativeFormat ? 'json' : 'text';
     const message = await cleanMessage(this.#turn, kind, written as AIMessage, isFormat);
     this.hasAnswered = true;
@@ -80,6 +97,12 @@ export class GuardedModel extends BaseChatModel {
       yield chunk;
       await run?.handleLLMNewToken(chunk.text, undefined, undefined, undefined, undefined, { chunk });
     }
+    this.hasAnswered = true;
+  }
+
+  /** Providers make these events themselves. Made from their chunks, they would lose tool calls and reasoning. */
+  override async *_streamChatModelEvents(messages: BaseMessage[], { signal }: Options) {
+    yield* cleanEvents(this.#turn, eventsOf(this.#model, messages, { signal }));
     this.hasAnswered = true;
   }
 }

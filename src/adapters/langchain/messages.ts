@@ -1,42 +1,8 @@
 import { AIMessage, type BaseMessage, HumanMessage, SystemMessage, ToolMessage } from '@langchain/core/messages';
 import { isRecord } from '../../core/input.ts';
 import type { History } from '../agents/history.ts';
-import { type Part, textIn, withText } from '../agents/parts.ts';
-
-export type Block = Part & Record<string, unknown>;
-
-const PROVIDER_TOOL = /server_tool|_tool_result$|^mcp_|_call$|^(?:executableCode|codeExecutionResult)$/;
-const OWN_TOOL = /^(?:invalid_|custom_)?(?:tool|function)_call$/;
-
-export const blocksOf = ({ content }: BaseMessage): Block[] =>
-  (typeof content === 'string' ? [content] : (content as (Block | string)[])).map((block) =>
-    typeof block === 'string' ? { type: 'text', text: block } : block,
-  );
-
-/** The field that holds a block's reasoning, if it is such a block. */
-export const thoughtField = (block: Block): string | undefined =>
-  ['thinking', 'reasoning'].find((field) => typeof block[field] === 'string');
-
-/** A message of the same class with other content. Plain text stays plain. */
-export function rewritten<Message extends BaseMessage>(message: Message, blocks: Block[], more: object = {}): Message {
-  const content = typeof message.content === 'string' ? textIn(blocks, '') : blocks;
-  const fields = Object.entries(message).filter(([key]) => !key.startsWith('lc_') && key !== 'type');
-  const Kind = message.constructor as new (fields: object) => Message;
-  return new Kind({ ...Object.fromEntries(fields), content, ...more });
-}
-
-/** The provider's own tools that an answer has used. Results do not name their tool, so they count where no call does. */
-export function fetchedIn(message: BaseMessage): string[] {
-  const { tool_outputs: outputs, citations } = message.additional_kwargs;
-  const used = [...blocksOf(message), ...(Array.isArray(outputs) ? outputs.filter(isRecord) : [])].filter(
-    ({ type }) => PROVIDER_TOOL.test(String(type)) && !OWN_TOOL.test(String(type)),
-  );
-  const names = used.map(({ name, type }) => String(name ?? type).replace(/_call$|_tool_result$/, ''));
-  const named = names.filter((name) => !name.startsWith('server_tool'));
-  const { groundingMetadata }: Record<string, unknown> = { ...message.response_metadata, ...message.additional_kwargs };
-  if (citations || groundingMetadata) return [...named, "the provider's sources"];
-  return named.length > 0 ? named : names;
-}
+import { textIn, withText } from '../agents/parts.ts';
+import { blocksOf, fetchedIn, outputWith, rewritten, thoughtField } from './blocks.ts';
 
 export async function refusalOf(history: History, messages: readonly BaseMessage[]): Promise<string | null> {
   const position = messages.findLastIndex(isUser);
@@ -59,17 +25,20 @@ export async function withCanary<Message extends BaseMessage>(history: History, 
 async function saidOf(history: History, message: AIMessage): Promise<BaseMessage> {
   for (const source of fetchedIn(message)) await history.mark(source);
   const blocks = blocksOf(message);
-  const hidden = withText(blocks, await history.said(textIn(blocks, '')), '').map(async (block) => {
+  const text = await history.said(textIn(blocks, ''));
+  const hidden = withText(blocks, text, '').map(async (block) => {
     const field = thoughtField(block);
     if (field) return { ...block, [field]: await history.thought(String(block[field])) };
     return isRecord(block.input) ? { ...block, input: await history.saidJson(block.input) } : block;
   });
   // Structured output may be a tool call, and then its arguments hold restored values too.
   const calls = (message.tool_calls ?? []).map(async (call) => ({ ...call, args: await history.saidJson(call.args) }));
+  const [hiddenCalls, metadata] = [await Promise.all(calls), message.response_metadata];
   const { reasoning_content: thought } = message.additional_kwargs;
   const reasoning = typeof thought === 'string' && { reasoning_content: await history.thought(thought) };
   return rewritten(message, await Promise.all(hidden), {
-    tool_calls: await Promise.all(calls),
+    tool_calls: hiddenCalls,
+    response_metadata: { ...metadata, ...outputWith(Object(metadata).output, text, hiddenCalls) },
     additional_kwargs: { ...message.additional_kwargs, ...reasoning },
   });
 }

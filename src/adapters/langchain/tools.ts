@@ -10,7 +10,7 @@ import type { AgentGuard } from '../agents/agent-guard.ts';
 import { wordsIn } from '../agents/parts.ts';
 import { describe, standardSchema } from '../agents/schemas.ts';
 import type { Turn } from '../agents/turn.ts';
-import { blocksOf } from './messages.ts';
+import { blocksOf } from './blocks.ts';
 
 type Result = Awaited<ReturnType<ToolCallHandler>>;
 

@@ -19,6 +19,14 @@ const blocksOf = ({ text, reasoning, searched }) => [
   ...[text ?? []].flat().map((each) => ({ type: 'text', text: each })),
 ];
 
+/** As OpenAI's model keeps it. */
+const metadataOf = ({ text, json, reasoning }) => ({
+  output: [
+    { type: 'reasoning', id: 'rs_1', summary: [{ text: reasoning }] },
+    { type: 'message', id: 'msg_1', content: [{ text: text ?? json }] },
+  ],
+});
+
 /** LangChain's test model with a script, and with streaming that reports its tokens as providers' models do. */
 export class ScriptedModel extends FakeToolCallingModel {
   constructor(script) {
@@ -36,7 +44,7 @@ export class ScriptedModel extends FakeToolCallingModel {
     const isNative = reply.json && !this.format;
     const calls = reply.json && this.format ? [{ id: 'format', name: this.format, args: reply.json }] : reply.calls;
     const content = isNative ? JSON.stringify(reply.json) : blocksOf(reply);
-    const message = new AIMessage({ content, tool_calls: calls, response_metadata: { output: [reply] } });
+    const message = new AIMessage({ content, tool_calls: calls, response_metadata: metadataOf(reply) });
     return { generations: [{ text: message.text, message }] };
   }
 
@@ -52,7 +60,7 @@ export class ScriptedModel extends FakeToolCallingModel {
       args: JSON.stringify(call.args),
       index: 9 + index,
     }));
-    for (const fields of [...chunks, { content: [], tool_call_chunks, response_metadata: { output: [reply] } }]) {
+    for (const fields of [...chunks, { content: [], tool_call_chunks, response_metadata: metadataOf(reply) }]) {
       const message = new AIMessageChunk(fields);
       const chunk = new ChatGenerationChunk({ text: message.text, message });
       yield chunk;
