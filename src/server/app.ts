@@ -5,7 +5,9 @@ import { audit, type Proceedings } from './access/audit.ts';
 import { finish } from './access/finish.ts';
 import { Gate, type GateOptions, type Visit } from './access/gate.ts';
 import { permit } from './access/permit.ts';
+import { idempotently, REPLAY_HEADER } from './api/idempotency.ts';
 import { inputOf } from './api/input.ts';
+import { openApiDocument } from './api/openapi.ts';
 import { Problem, problemOf } from './api/problem.ts';
 import type { Route, Site } from './api/route.ts';
 import { TABLES } from './api/routes.ts';
@@ -36,21 +38,28 @@ export function createApp(site: Site, options: AppOptions = {}): App {
   async function answer(route: Route, visit: Visit, inPath: Record<string, string>): Promise<Response> {
     const { request } = visit;
     const seen: Proceedings = { inPath };
+    let isReplay = false;
     try {
       const principal = await permit(visit, route, inPath);
       const input = await inputOf(route, request, inPath);
       seen.body = input.body;
-      seen.result = await route.handle({ ...site, ...input, principal, actor: principal.name, request, visit });
-      return seen.result instanceof Response ? seen.result : Response.json(seen.result, { status: route.status });
+      const call = { ...site, ...input, principal, actor: principal.name, request, visit };
+      const response = await idempotently({ ...call, route }, async () => {
+        seen.result = await route.handle(call);
+        return seen.result instanceof Response ? seen.result : Response.json(seen.result, { status: route.status });
+      });
+      isReplay = response.headers.has(REPLAY_HEADER);
+      return response;
     } catch (error) {
       seen.error = error;
       throw error;
     } finally {
-      await audit(visit, route, seen);
+      if (!isReplay) await audit(visit, route, seen);
     }
   }
 
   const app = new Hono<{ Bindings: Visit }>();
+  app.get('/openapi.json', ({ env }) => Response.json(openApiDocument(TABLES, { base: env.prefix })));
   for (const { prefix, routes } of TABLES) {
     for (const route of routes)
       app.on(route.method, prefix + route.path.replace(/\{(\w+)\}/g, ':$1'), ({ req, env }) =>

@@ -22,14 +22,17 @@ export const takesKey = ({ method, readOnly, streams, role }: Route): boolean =>
 
 const secrets = new WeakMap<Engine, string>();
 
-const inOneOrder = (_key: string, value: unknown): unknown =>
-  isRecord(value) ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1))) : value;
+/** Keys in one order. A password is left out, because this hash would be far quicker to guess at than its own. */
+function canonical(key: string, value: unknown): unknown {
+  if (/password$/i.test(key)) return undefined;
+  return isRecord(value) ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1))) : value;
+}
 
 async function claimOf({ runtime: { engine }, principal, route, params, query, body }: Keyed, key: string) {
   const secret = secrets.get(engine) ?? (await storedSecret(engine.store, 'idempotency'));
   secrets.set(engine, secret);
   const digest = (...parts: unknown[]): string =>
-    createHmac('sha256', secret).update(JSON.stringify(parts, inOneOrder)).digest('base64url');
+    createHmac('sha256', secret).update(JSON.stringify(parts, canonical)).digest('base64url');
   return {
     hash: digest('key', principal.name, principal.role, key),
     fingerprint: digest('request', route.name, params, query, body),

@@ -1,3 +1,4 @@
+import { SESSION_COOKIE } from '../access/cookies.ts';
 import { KEY_FORM, KEY_HEADER, takesKey } from './idempotency.ts';
 import { type JsonSchema, JsonSchemas } from './json-schemas.ts';
 import { PROBLEM } from './problem.ts';
@@ -6,8 +7,6 @@ import { mayCall, ROLES, type Route, type RouteTable } from './route.ts';
 export interface OpenApiOptions {
   /** The path under which the server is mounted, such as `/admin`. Default: none. */
   readonly base?: string;
-  /** The name of the session's cookie. Default: `wardline_session`. */
-  readonly cookie?: string;
 }
 
 const ABOUT = `Everything that the Wardline library does. Times are milliseconds since the epoch, and a subject in a path is \
@@ -78,9 +77,7 @@ function operationOf(route: Route, schemas: JsonSchemas) {
   };
 }
 
-/** OpenAPI 3.1, from the very schemas that check the requests. */
-export function openApiDocument(tables: readonly RouteTable[], options: OpenApiOptions = {}): object {
-  const { base, cookie = 'wardline_session' } = options;
+function described(tables: readonly RouteTable[]): object {
   const schemas = new JsonSchemas();
   const paths: Record<string, Record<string, object>> = {};
   for (const { prefix, routes } of tables)
@@ -92,7 +89,6 @@ export function openApiDocument(tables: readonly RouteTable[], options: OpenApiO
   return {
     openapi: '3.1.0',
     info: { title: 'Wardline', version: '1', description: ABOUT },
-    servers: [{ url: base || '/' }],
     security: [{ bearer: [] }, { session: [] }],
     tags: [...new Set(tables.flatMap(({ routes }) => routes.map(({ tag }) => tag)))].map((name) => ({ name })),
     paths,
@@ -104,8 +100,22 @@ export function openApiDocument(tables: readonly RouteTable[], options: OpenApiO
       ),
       securitySchemes: {
         bearer: { type: 'http', scheme: 'bearer', description: 'An API token.' },
-        session: { type: 'apiKey', in: 'cookie', name: cookie, description: "The console's session." },
+        session: {
+          type: 'apiKey',
+          in: 'cookie',
+          name: SESSION_COOKIE,
+          description: "The console's session. A write also needs X-CSRF-Token, from GET /api/v1/session.",
+        },
       },
     },
   };
+}
+
+const documents = new WeakMap<readonly RouteTable[], object>();
+
+/** OpenAPI 3.1, from the very schemas that check the requests. */
+export function openApiDocument(tables: readonly RouteTable[], { base }: OpenApiOptions = {}): object {
+  const document = documents.get(tables) ?? described(tables);
+  documents.set(tables, document);
+  return { ...document, servers: [{ url: base || '/' }] };
 }

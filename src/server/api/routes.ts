@@ -2,6 +2,7 @@ import type { RouteTable } from './route.ts';
 import { ACTIVITY_ROUTES } from './routes/activity.ts';
 import { AI_LOG_ROUTES } from './routes/ai-logs.ts';
 import { AI_TEXT_ROUTES } from './routes/ai-text.ts';
+import { ANSWER_STREAM_ROUTES } from './routes/answer-streams.ts';
 import { APPEAL_ROUTES } from './routes/appeals.ts';
 import { APPROVAL_ROUTES } from './routes/approvals.ts';
 import { AUDIT_TRAIL_ROUTES } from './routes/audit-trail.ts';
@@ -16,6 +17,7 @@ import { OPERATION_ROUTES } from './routes/operations.ts';
 import { POLICY_ROUTES } from './routes/policy.ts';
 import { PRIVACY_ROUTES } from './routes/privacy.ts';
 import { REPORT_ROUTES } from './routes/reports.ts';
+import { REQUEST_ROUTES } from './routes/requests.ts';
 import { SESSION_ROUTES } from './routes/session.ts';
 import { SIGNAL_ROUTES } from './routes/signals.ts';
 import { STANDING_ROUTES } from './routes/standings.ts';
@@ -34,6 +36,7 @@ export const API_ROUTES = [
   ...SIGNAL_ROUTES,
   ...ACTIVITY_ROUTES,
   ...FORM_ROUTES,
+  ...REQUEST_ROUTES,
   ...LIST_ROUTES,
   ...CASE_ROUTES,
   ...CASE_DECISION_ROUTES,
@@ -41,6 +44,7 @@ export const API_ROUTES = [
   ...APPEAL_ROUTES,
   ...FLAG_ROUTES,
   ...CONVERSATION_ROUTES,
+  ...ANSWER_STREAM_ROUTES,
   ...AI_TEXT_ROUTES,
   ...APPROVAL_ROUTES,
   ...AI_LOG_ROUTES,

@@ -46,7 +46,8 @@ const doorOf = (ward: object): Door<Exchange> =>
   new Door<Exchange>(ward, {
     subject: ({ subject }) => subject,
     readBody: ({ bytes }, limit) =>
-      bytes && Promise.resolve({ bytes: bytes.subarray(0, limit), cutShort: bytes.length > limit ? 'limit' : undefined }),
+      bytes &&
+      Promise.resolve({ bytes: bytes.subarray(0, limit), cutShort: bytes.length > limit ? 'limit' : undefined }),
     onDecision(decision, exchange) {
       exchange.decision = decision;
     },
