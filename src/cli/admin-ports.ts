@@ -5,6 +5,7 @@ import { parseBaseUrl } from '../server/access/arrival.ts';
 import { createAdmin } from '../server/admin.ts';
 import { parseListenAddress } from '../server/listen-address.ts';
 import { createHttpServer } from '../server/listener.ts';
+import { createStatementPage } from '../server/statement/statement-page.ts';
 import type { Port, ServerParts, Service } from './run-server.ts';
 import type { ServerFlags } from './server-options.ts';
 
@@ -21,6 +22,8 @@ export function adminPorts(flags: ServerFlags, isAlone: boolean): Port[] {
   const [flag, listen] = isAlone ? ['--listen', flags.listen] : ['--admin-listen', flags.adminListen];
   if (listen === undefined && (publicUrl ?? statementUrl) !== undefined)
     throw new InputError(publicUrl ? '--public-url' : '--statement-url', 'has no use without --admin-listen.');
+  if (listen !== undefined && flags.statementListen !== undefined && statementUrl === undefined)
+    throw new InputError('--statement-url', 'is needed with --statement-listen, so that links lead there.');
 
   function startAdmin({ ward, log }: ServerParts): Service {
     const admin = createAdmin(ward, { publicUrl, statementUrl });
@@ -35,7 +38,15 @@ export function adminPorts(flags: ServerFlags, isAlone: boolean): Port[] {
     };
   }
 
-  const ports = [{ flag, listen, start: startAdmin }];
+  const startStatements = ({ ward, log }: ServerParts): Service => ({
+    server: createHttpServer().on('request', createStatementPage(ward)),
+    announce: (url) => log.say('statementListening', { url }, `Listening on ${url} for the statement page`),
+  });
+
+  const ports = [
+    { flag, listen, start: startAdmin },
+    { flag: '--statement-listen', listen: flags.statementListen, start: startStatements },
+  ];
   return ports.flatMap(({ flag, listen, start }) =>
     listen === undefined ? [] : [{ flag, start, address: parseListenAddress(listen, flag) }],
   );

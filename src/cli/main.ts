@@ -2,6 +2,7 @@
 import { Command, CommanderError } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { printable } from '../text/printable.ts';
+import { auditCommand } from './audit-command.ts';
 import { addActivityCommands } from './commands/activity/commands.ts';
 import { addAiCommands } from './commands/ai/commands.ts';
 import { addApprovalCommands } from './commands/approvals/commands.ts';
@@ -23,8 +24,10 @@ import { addReviewCommands } from './commands/review/commands.ts';
 import { addSchema } from './commands/schema.ts';
 import { addServe } from './commands/serve.ts';
 import { addStats } from './commands/stats.ts';
+import { addTokenCommands } from './commands/tokens/commands.ts';
 import { addUnban } from './commands/unban.ts';
 import { addUndoCommands } from './commands/undo/commands.ts';
+import { addUserCommands } from './commands/users/commands.ts';
 import { EXIT, reportBadUsage, reportFailure } from './failure.ts';
 
 const EXIT_CODES = `
@@ -48,6 +51,7 @@ const program = new Command('wardline')
       ),
   })
   .showHelpAfterError('Add --help to see what is expected.')
+  .hook('postAction', (_program, command) => auditCommand(command))
   .exitOverride();
 
 addReplay(program);
@@ -70,6 +74,8 @@ addAiCommands(program);
 addBacktestCommands(program);
 addUndoCommands(program);
 addPrivacyCommands(program);
+addUserCommands(program);
+addTokenCommands(program);
 addInit(program);
 addCheck(program);
 addDoctor(program);

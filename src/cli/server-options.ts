@@ -35,6 +35,7 @@ export function withServerFlags(command: Command, listen: string): Command {
         listen,
       )
       .option('--public-url <url>', "the console's address as a browser sees it (default: from each request)")
+      .option('--statement-listen <host:port>', 'serve the public statement page there, and nothing else')
       .option('--statement-url <url>', "the statement page's public address (default: the console's /statement)")
       // Docker waits ten seconds before it kills, and the findings have yet to be stored.
       .option('--grace <time>', 'how long open requests get after SIGTERM or SIGINT', '8s'),

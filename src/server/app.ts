@@ -12,6 +12,7 @@ import { Problem, problemOf } from './api/problem.ts';
 import type { Route, Site } from './api/route.ts';
 import { TABLES } from './api/routes.ts';
 import { consoleFiles } from './console/files.ts';
+import { answerStatement } from './statement/answer.ts';
 
 export interface AppOptions extends GateOptions {
   /** Ends the open event streams. */
@@ -70,6 +71,7 @@ export function createApp(site: Site, options: AppOptions = {}): App {
       throw noRoute(routes, req.path.slice(prefix.length));
     });
   }
+  app.all('/statement', ({ req }) => answerStatement(site, req.raw));
   app.notFound(async ({ req }) => {
     const file = req.method === 'GET' || req.method === 'HEAD' ? await fileFor(req.raw) : undefined;
     return file ?? notFound('There is no such page. The API is under api/v1.').toResponse();

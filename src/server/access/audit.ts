@@ -1,4 +1,4 @@
-import { type Deed, type Details, recordDeed } from '../../access/trail.ts';
+import { type Deed, detailsOf, recordDeed } from '../../access/trail.ts';
 import { messageOf } from '../../core/errors.ts';
 import { isRecord } from '../../core/input.ts';
 import { parseSubject } from '../../core/subject.ts';
@@ -7,20 +7,6 @@ import { problemOf } from '../api/problem.ts';
 import type { Route } from '../api/route.ts';
 import type { Identity, Visit } from './gate.ts';
 
-/** The only parts of a body that are kept. Passwords, policies, prompts and people's own words are not among them. */
-const KEPT = [
-  'role',
-  'outcome',
-  'track',
-  'duration',
-  'priority',
-  'range',
-  'record',
-  'detector',
-  'rule',
-  'dryRun',
-  'liftBan',
-];
 const LONGEST = 300;
 
 /** What is known of a call so far. */
@@ -51,18 +37,8 @@ function isAudited(route: Route, { via, role }: Identity, outcome: Deed['outcome
   if (route.audited !== undefined) return route.audited;
   if (route.method === 'GET') return route.path.endsWith('/export');
   if (outcome === 'denied') return true;
-  // What a viewer may send changes nothing, and what programs report is on the ledger, in bulk.
-  return route.role !== 'viewer' && !(route.service && (via === 'token' || role === 'service'));
-}
-
-function detailsOf(body: Record<string, unknown>): Details {
-  const kept = KEPT.flatMap((name) => {
-    const value = body[name];
-    if (typeof value === 'string') return [[name, printable(value, LONGEST)]];
-    return typeof value === 'number' || typeof value === 'boolean' ? [[name, value]] : [];
-  });
-  const counts = Object.entries(body).flatMap(([name, value]) => (Array.isArray(value) ? [[name, value.length]] : []));
-  return Object.fromEntries([...kept, ...counts]);
+  // What programs report is on the ledger, and comes in bulk.
+  return !route.readOnly && route.role !== 'viewer' && !(route.service && (via === 'token' || role === 'service'));
 }
 
 export async function audit(visit: Visit, route: Route, proceedings: Proceedings): Promise<void> {
@@ -74,14 +50,14 @@ export async function audit(visit: Visit, route: Route, proceedings: Proceedings
   const body = isRecord(proceedings.body) ? proceedings.body : {};
   const result = isRecord(proceedings.result) ? proceedings.result : {};
   const target = Object.values(others).join('/') || (result.id ?? result.name ?? result.version);
+  // The record of an erasure must not bring the name back.
+  const isErased = outcome === 'done' && route.path.endsWith('/erase');
   await record(visit, {
     actor: identity.name,
     role: identity.role,
     via: identity.via,
     action: route.name,
-    // The record of an erasure must not bring the name back.
-    subject:
-      typeof result.pseudonym === 'string' ? result.pseudonym : subjectIn(named ?? result.subject ?? body.subject),
+    subject: isErased ? subjectIn(result.pseudonym) : subjectIn(named ?? result.subject ?? body.subject),
     target: typeof target === 'string' || typeof target === 'number' ? printable(String(target), LONGEST) : null,
     outcome,
     code: problem?.code,

@@ -24,7 +24,7 @@ export function parsePrefix(value: unknown): string | undefined {
 
 const pathOf = (target = '/'): string => target.replace(/^https?:\/\/[^/?]*|\?.*/gs, '') || '/';
 const isUnder = (path: string, prefix: string): boolean => path === prefix || path.startsWith(`${prefix}/`);
-const notFound = (): Response => new Response('Not found\n', { status: 404 });
+export const notFound = (): Response => new Response('Not found\n', { status: 404 });
 
 /** Connect and Express cut the path that they mounted a handler at off `url`. */
 function mountPathOf({ url, originalUrl = url }: HostRequest): string {

@@ -59,6 +59,7 @@ export async function statementLink(
 
 /** Undefined for a token that this store did not sign. It may have expired. */
 export async function grantOf(engine: Engine, token: string): Promise<Grant | undefined> {
+  if (!/^(?:[\da-f]{2})+$/.test(token)) return undefined;
   const sealed = Buffer.from(token, 'hex');
   if (sealed.length <= NONCE_BYTES + TAG_BYTES) return undefined;
   const decipher = createDecipheriv(CIPHER, await keyOf(engine), sealed.subarray(0, NONCE_BYTES));

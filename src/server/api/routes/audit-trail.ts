@@ -1,27 +1,26 @@
 import * as z from 'zod/mini';
-import { OUTCOMES, readTrail, WAYS } from '../../../access/trail.ts';
+import { OUTCOMES, readTrail, type TrailEntry, WAYS } from '../../../access/trail.ts';
 import { parseLabel } from '../../../core/input.ts';
 import { parseSubject } from '../../../core/subject.ts';
-import { limit, pageSchema, readPage } from '../../access/listing.ts';
+import { setting } from '../../../engine/policy/fields.ts';
 import { ROLES, route } from '../route.ts';
+import * as given from '../schemas/given.ts';
+import { page, pageOf, paging, serialOf } from '../schemas/page.ts';
+import { component, count, noted, text, textOrNull, time } from '../schemas/shape.ts';
 
-const text = z.optional(z.string().check(z.maxLength(1024)));
-const time = z.optional(z.int().check(z.gte(0)));
-const textOrNull = z.nullable(z.string());
-
-const ENTRY = z.object({
-  id: z.number(),
-  at: z.number(),
-  actor: z.string(),
+const ENTRY = component<TrailEntry>('TrailEntry', {
+  id: count,
+  at: time,
+  actor: text,
   role: z.nullable(z.enum(ROLES)),
   via: z.enum(WAYS),
   address: textOrNull,
-  action: z.string(),
+  action: noted(z.string(), "The operation's id, or the words of the command."),
   subject: textOrNull,
-  target: textOrNull,
+  target: noted(z.nullable(text), 'What else was acted on, such as a case or a user.'),
   outcome: z.enum(OUTCOMES),
-  code: textOrNull,
-  details: z.record(z.string(), z.union([z.string(), z.number(), z.boolean(), z.null()])),
+  code: noted(z.nullable(text), "The error's code, unless it was done."),
+  details: z.record(text, z.union([text, z.number(), z.boolean(), z.null()])),
 });
 
 export const AUDIT_TRAIL_ROUTES = [
@@ -30,32 +29,30 @@ export const AUDIT_TRAIL_ROUTES = [
     path: '/audit-trail',
     name: 'listAuditTrail',
     tag: 'Audit trail',
-    summary: 'Who did what, and how it ended, newest first. An action is the id of its operation.',
+    summary: 'What people did through the API and the commands, and how it ended, newest first.',
     role: 'admin',
     query: z.strictObject({
-      actor: text,
-      action: text,
-      subject: text,
+      actor: z.optional(given.label),
+      action: z.optional(given.label),
+      subject: setting(given.subject, 'By its name, or its pseudonym once it is erased.'),
       outcome: z.optional(z.enum(OUTCOMES)),
-      since: time,
-      until: time,
-      limit,
-      after: z.optional(z.string().check(z.regex(/^\d{1,15}$/))),
+      ...given.period,
+      ...paging,
     }),
-    response: pageSchema(ENTRY),
+    response: pageOf(ENTRY),
     handle({ runtime, query }) {
       const { actor, action, subject, after } = query;
       const filter = {
         ...query,
-        actor: actor === undefined ? undefined : parseLabel(actor, 'actor'),
-        action: action === undefined ? undefined : parseLabel(action, 'action'),
-        subject: subject === undefined ? undefined : parseSubject(subject),
-        before: after === undefined ? undefined : Number(after),
+        actor: actor && parseLabel(actor, 'actor'),
+        action: action && parseLabel(action, 'action'),
+        subject: subject && parseSubject(subject),
+        before: serialOf(after),
       };
-      return readPage(
-        (limit) => readTrail(runtime.engine.store, { ...filter, limit }),
-        ({ id }) => String(id),
+      return page(
         query.limit,
+        (limit) => readTrail(runtime.engine.store, { ...filter, limit }),
+        ({ id }) => id,
       );
     },
   }),

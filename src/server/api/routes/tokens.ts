@@ -1,20 +1,23 @@
 import * as z from 'zod/mini';
-import { addToken, listTokens, revokeToken } from '../../../access/tokens.ts';
+import { addToken, listTokens, revokeToken, type Token } from '../../../access/tokens.ts';
 import { duration } from '../../../engine/policy/fields.ts';
-import { BY_NAME, pageSchema, readPage } from '../../access/listing.ts';
+import { nameCursorOf } from '../../access/name-cursor.ts';
 import { ROLES, route } from '../route.ts';
+import { page, pageOf, paging } from '../schemas/page.ts';
+import { component, text, time, timeOrNull } from '../schemas/shape.ts';
 
 const common = { tag: 'Tokens', role: 'admin' } as const;
 const name = z.string().check(z.maxLength(256));
 
-const TOKEN = z.object({
-  name: z.string(),
+const FIELDS = {
+  name: text,
   role: z.enum(ROLES),
-  createdAt: z.number(),
-  createdBy: z.string(),
-  expiresAt: z.nullable(z.number()),
-  usedAt: z.nullable(z.number()),
-});
+  createdAt: time,
+  createdBy: text,
+  expiresAt: timeOrNull,
+  usedAt: timeOrNull,
+};
+const TOKEN = component<Token>('Token', FIELDS);
 
 export const TOKEN_ROUTES = [
   route({
@@ -23,13 +26,13 @@ export const TOKEN_ROUTES = [
     path: '/tokens',
     name: 'listTokens',
     summary: 'The API tokens, by name, without their secrets.',
-    query: BY_NAME,
-    response: pageSchema(TOKEN),
+    query: z.strictObject(paging),
+    response: pageOf(TOKEN),
     handle: ({ runtime, query }) =>
-      readPage(
-        (limit) => listTokens(runtime.engine.store, { ...query, limit }),
-        (token) => token.name,
+      page(
         query.limit,
+        (limit) => listTokens(runtime.engine.store, { after: nameCursorOf(query.after), limit }),
+        (token) => token.name,
       ),
   }),
   route({
@@ -41,7 +44,7 @@ export const TOKEN_ROUTES = [
     status: 201,
     secret: true,
     body: z.strictObject({ name, role: z.enum(ROLES), duration: z.optional(duration()) }),
-    response: z.extend(TOKEN, { token: z.string() }),
+    response: z.strictObject({ ...FIELDS, token: text }),
     handle: ({ runtime, body, actor }) => addToken(runtime.engine, body, actor),
   }),
   route({

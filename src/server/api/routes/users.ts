@@ -1,9 +1,11 @@
 import * as z from 'zod/mini';
 import { signInLink } from '../../../access/links.ts';
 import { lockOut } from '../../../access/sessions.ts';
-import { addUser, changeUser, listUsers, removeUser } from '../../../access/users.ts';
-import { BY_NAME, pageSchema, readPage } from '../../access/listing.ts';
+import { addUser, changeUser, listUsers, removeUser, type User } from '../../../access/users.ts';
+import { nameCursorOf } from '../../access/name-cursor.ts';
 import { ROLES, route } from '../route.ts';
+import { page, pageOf, paging } from '../schemas/page.ts';
+import { component, flag, text, textOrNull, time, timeOrNull } from '../schemas/shape.ts';
 import { NEW_PASSWORD } from './session.ts';
 
 const common = { tag: 'Users', role: 'admin' } as const;
@@ -12,13 +14,13 @@ const params = z.strictObject({ name });
 const role = z.enum(ROLES);
 const subject = z.optional(z.nullable(z.string().check(z.maxLength(128))));
 
-const USER = z.object({
-  name: z.string(),
+const USER = component<User>('User', {
+  name: text,
   role,
-  subject: z.nullable(z.string()),
-  hasPassword: z.boolean(),
-  createdAt: z.number(),
-  signedInAt: z.nullable(z.number()),
+  subject: textOrNull,
+  hasPassword: flag,
+  createdAt: time,
+  signedInAt: timeOrNull,
 });
 
 export const USER_ROUTES = [
@@ -28,13 +30,13 @@ export const USER_ROUTES = [
     path: '/users',
     name: 'listUsers',
     summary: 'The users, by name.',
-    query: BY_NAME,
-    response: pageSchema(USER),
+    query: z.strictObject(paging),
+    response: pageOf(USER),
     handle: ({ runtime, query }) =>
-      readPage(
-        (limit) => listUsers(runtime.engine.store, { ...query, limit }),
-        (user) => user.name,
+      page(
         query.limit,
+        (limit) => listUsers(runtime.engine.store, { after: nameCursorOf(query.after), limit }),
+        (user) => user.name,
       ),
   }),
   route({
@@ -78,7 +80,7 @@ export const USER_ROUTES = [
     status: 201,
     secret: true,
     params,
-    response: z.object({ url: z.string(), expiresAt: z.number() }),
+    response: z.strictObject({ url: text, expiresAt: time }),
     handle: ({ runtime, params, visit }) => signInLink(runtime.engine, params.name, visit.origin + visit.prefix),
   }),
   route({

@@ -1,0 +1,93 @@
+import { createHash } from 'node:crypto';
+import { InputError, messageOf, StoreError, WardlineError } from '../../core/errors.ts';
+import type { Site } from '../api/route.ts';
+import { type Grant, grantOf } from './link.ts';
+import { type Draft, LONGEST_APPEAL, noticePage, statementPage } from './page.ts';
+import { STYLE } from './style.ts';
+
+/** Room for the longest appeal in any script, percent-encoded, several times over. */
+const FORM_BYTES = 64 * 1024;
+
+const HEADERS = {
+  'content-type': 'text/html; charset=utf-8',
+  'content-security-policy': [
+    "default-src 'none'",
+    `style-src 'sha256-${createHash('sha256').update(STYLE.source).digest('base64')}'`,
+    'img-src data:',
+    "form-action 'self'",
+    "base-uri 'none'",
+    "frame-ancestors 'none'",
+  ].join('; '),
+};
+
+const page = (status: number, body: string): Response => new Response(body, { status, headers: HEADERS });
+const notice = (status: number, title: string, text: string): Response => page(status, noticePage(title, text));
+
+/** Undefined past the limit. */
+async function textOf({ body }: Request): Promise<string | undefined> {
+  const chunks: Uint8Array[] = [];
+  let length = 0;
+  try {
+    for await (const chunk of body?.values({ preventCancel: true }) ?? []) {
+      length += chunk.length;
+      if (length > FORM_BYTES) return undefined;
+      chunks.push(chunk);
+    }
+  } catch {
+    // The sender has gone, and half an appeal is none.
+    return '';
+  }
+  return (new URLSearchParams(Buffer.concat(chunks).toString()).get('text') ?? '').replaceAll('\r\n', '\n').trim();
+}
+
+async function show({ ward }: Site, grant: Grant, status = 200, draft?: Draft): Promise<Response> {
+  const statement = await ward.statement(grant.subject, { track: grant.track, case: grant.case }).catch((error) => {
+    // The case has been erased or pruned since, or the track has left the policy.
+    if (error instanceof InputError || (error instanceof WardlineError && error.code === 'not_found')) return null;
+    throw error;
+  });
+  if (statement) return page(status, statementPage(statement, grant.expiresAt, draft));
+  return notice(200, 'There is no decision to show', 'No ban, restriction or penalty is on record for this link.');
+}
+
+async function appeal(site: Site, grant: Grant, request: Request, token: string): Promise<Response> {
+  const text = await textOf(request);
+  if (text === '') return show(site, grant, 422, { text, problem: 'Write why the decision should change.' });
+  if (text === undefined || text.length > LONGEST_APPEAL) {
+    const problem = `This is longer than the limit of ${LONGEST_APPEAL.toLocaleString('en')} characters.`;
+    return show(site, grant, text === undefined ? 413 : 422, { text: text ?? '', problem });
+  }
+  try {
+    await site.ward.appeals.file(grant.subject, { track: grant.track, case: grant.case, text });
+  } catch (error) {
+    if (!(error instanceof WardlineError)) throw error;
+    if (error instanceof StoreError)
+      return show(site, grant, 503, {
+        text,
+        problem: 'Your appeal could not be saved just now. Please send it again.',
+      });
+    // It was sent twice, or there is nothing to appeal any more. The page says which.
+  }
+  return new Response(null, { status: 303, headers: { location: `?token=${token}` } });
+}
+
+async function answer(site: Site, request: Request): Promise<Response> {
+  if (!['GET', 'HEAD', 'POST'].includes(request.method))
+    return new Response(null, { status: 405, headers: { allow: 'GET, HEAD, POST' } });
+  const { engine } = site.runtime;
+  const token = new URL(request.url).searchParams.get('token') ?? '';
+  const grant = await grantOf(engine, token);
+  if (!grant)
+    return notice(404, 'This link does not work', 'Check that you copied all of it, or ask the site for a new one.');
+  if (grant.expiresAt <= engine.now()) return notice(410, 'This link has expired', 'Ask the site for a new one.');
+  return request.method === 'POST' ? appeal(site, grant, request, token) : show(site, grant);
+}
+
+/** The public page. Its link is its only credential, so it needs no cookie and no other site can forge an appeal. */
+export function answerStatement(site: Site, request: Request): Promise<Response> {
+  return answer(site, request).catch((cause) => {
+    const code = cause instanceof StoreError ? 'store_unavailable' : 'guard_failed';
+    site.runtime.engine.warn({ code, message: `The statement page failed: ${messageOf(cause)}`, cause });
+    return notice(503, 'This page is unavailable', 'Please try again in a few minutes.');
+  });
+}
