@@ -1,8 +1,11 @@
 // `npm start`: the example site and the console, filled with simulated traffic. With --once it stops when it is ready.
+
 import { mkdtempSync, rmSync } from 'node:fs';
+import { createServer } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { startSimulation } from './simulation.js';
+import { createAdmin } from 'wardline/server';
+import { listen, NOTICE, startSimulation } from './simulation.js';
 
 const VISITOR = '198.51.100.7';
 const SCANNER = '203.0.113.9';
@@ -14,6 +17,12 @@ const store = `sqlite:${join(folder, 'wardline.db')}`;
 
 const simulation = await startSimulation({ store, port: Number(process.env.PORT ?? 3000) });
 const { ward, origin, clients } = simulation;
+
+// On a port of its own and outside the guard, so that no ban can lock you out.
+const admin = createAdmin(ward, { notice: NOTICE });
+const adminServer = createServer(admin);
+const consoleOrigin = await listen(adminServer, Number(process.env.CONSOLE_PORT ?? 8700));
+const link = await admin.signInLink('demo', { role: 'admin' });
 
 async function show(who, address, path) {
   const { status, message, headers } = await clients.browser(address).get(path);
@@ -38,9 +47,15 @@ Try it by hand, from this folder:
   npx wardline explain 192.0.2.44
   npx wardline unban 192.0.2.44
   npx wardline explain user:117
-  npx wardline replay examples/access.log`);
+  npx wardline replay examples/access.log
+
+The console is at ${consoleOrigin}. This link signs you in, once:
+  ${consoleOrigin}${link.url}`);
 
 async function stop() {
+  admin.close();
+  adminServer.close();
+  adminServer.closeAllConnections();
   await simulation.close();
 }
 

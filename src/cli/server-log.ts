@@ -1,6 +1,7 @@
 import type { Wardline } from '../compose/api.ts';
 import { formatDuration, formatTime, SECOND } from '../core/duration.ts';
 import type { Verdict } from '../core/verdict.ts';
+import type { NoticeLogger } from '../notify/options.ts';
 import { printable } from '../text/printable.ts';
 import { jsonOf } from './output.ts';
 
@@ -25,6 +26,12 @@ export class ServerLog {
     this.#json = json;
     // Other commands end when their reader goes. A site must stay up.
     for (const stream of [process.stdout, process.stderr]) stream.removeAllListeners('error').on('error', () => {});
+  }
+
+  /** For the API's requests, which only JSON lines tell of. */
+  get requests(): NoticeLogger | undefined {
+    const log = (facts: object, text: string): void => this.say('request', facts, text);
+    return this.#json ? { info: log, warn: log } : undefined;
   }
 
   say(event: string, facts: object, text: string): void {

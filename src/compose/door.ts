@@ -92,6 +92,7 @@ export class Door<Raw> {
 
   #conclude(request: HttpRequest, raw: Raw, decision: Decision): Stop | undefined {
     const { onDecision } = this.#options;
+    this.#runtime.decisions.add(decision);
     if (onDecision) this.attempt('onDecision', () => onDecision(decision, raw));
     if (decision.action === 'allow') return undefined;
     this.#blameAccount(request, raw);

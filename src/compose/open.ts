@@ -14,6 +14,7 @@ import { LivePolicy, startingPolicy } from './policies/live-policy.ts';
 import { compilePolicy, policySource } from './policy.ts';
 import { isBorrowed, policyWarnings } from './recorded-policy.ts';
 import { createVoice, Runtime, SCHEMA } from './runtime.ts';
+import { prepareTracing } from './tracing.ts';
 import { wardlineOf } from './wardline.ts';
 
 const OPTION_NAMES = [
@@ -71,6 +72,7 @@ export async function openWardline(options: WardlineOptions, role: Role): Promis
       runtime.startUpkeep();
       live.follow();
     }
+    await prepareTracing();
     return wardlineOf(runtime, live);
   } catch (error) {
     await store.close();

@@ -26,6 +26,7 @@ import { removeEnded } from '../engine/upkeep/sweeps.ts';
 import type { Warn } from '../engine/warning.ts';
 import type { ClientAddresses } from '../http/address/client-address.ts';
 import type { Challenge } from '../http/challenge/challenge.ts';
+import { DecisionCounts } from '../http/decision-counts.ts';
 import type { HttpCode } from '../http/host-code.ts';
 import { RequestGuard } from '../http/request-guard.ts';
 import type { Schema, Store } from '../store/contract.ts';
@@ -87,6 +88,7 @@ export class Runtime {
   readonly featureCalls: FeatureCalls;
   readonly guard: RequestGuard;
   readonly lists = new AddressLists();
+  readonly decisions = new DecisionCounts();
   readonly #standings: AddressStandings;
   readonly #follower: Follower;
   readonly #writeBehind: WriteBehind;
@@ -152,6 +154,11 @@ export class Runtime {
 
   get degraded(): boolean {
     return this.#writeBehind.failing || this.#follower.failing;
+  }
+
+  /** The request guard's findings on their way to the store. */
+  get backlog(): Pick<WriteBehind, 'waiting' | 'dropped'> {
+    return this.#writeBehind;
   }
 
   async #saveWaiting(): Promise<void> {

@@ -10,6 +10,7 @@ import type { LivePolicy } from './policies/live-policy.ts';
 import { compilePolicy, policySource } from './policy.ts';
 import type { Runtime } from './runtime.ts';
 import { RUNTIME } from './runtime-of.ts';
+import { withSpans } from './spans.ts';
 import { statsOf } from './stats.ts';
 
 const EVENT_NAMES = [
@@ -29,7 +30,7 @@ export function wardlineOf(runtime: Runtime, live: LivePolicy): Wardline {
   const { engine, detectors, events, subjects: calls } = runtime;
   const { store } = engine;
 
-  const ward: Wardline = {
+  const ward: Wardline = withSpans({
     ...runtime.featureCalls,
     report: (subject, signals, options) => calls.report(subject, signals, options),
     detect: (subject, options) => calls.detect(subject, options),
@@ -83,6 +84,6 @@ export function wardlineOf(runtime: Runtime, live: LivePolicy): Wardline {
       return { recovered, pruned: await runtime.prune() };
     },
     close: () => runtime.close(() => live.stop()),
-  };
+  });
   return Object.defineProperty(ward, RUNTIME, { value: runtime });
 }

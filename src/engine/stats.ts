@@ -15,9 +15,13 @@ export interface TrackStats {
 const FIRST_PAGE = 200;
 const byScore = (a: Standing, b: Standing): number => b.score - a.score || (a.subject < b.subject ? -1 : 1);
 
-export async function trackStats({ store, now }: Engine, { name: track, mode }: Track): Promise<TrackStats> {
-  const subjects = await store.count(PROFILES, { track });
-  return { track, mode, subjects, underVerdict: await store.count(PROFILES, { track, verdict_until: { gt: now() } }) };
+export function underVerdict({ store, now }: Engine, track: string): Promise<number> {
+  return store.count(PROFILES, { track, verdict_until: { gt: now() } });
+}
+
+export async function trackStats(engine: Engine, { name: track, mode }: Track): Promise<TrackStats> {
+  const subjects = await engine.store.count(PROFILES, { track });
+  return { track, mode, subjects, underVerdict: await underVerdict(engine, track) };
 }
 
 /** The highest scores as of now. Rows are read by their peak, until no unread one could make the list. */

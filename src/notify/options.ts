@@ -32,7 +32,7 @@ export interface NoticeCode {
 }
 
 // No message here shows the value, which may be a secret.
-function expectMethods(value: unknown, field: string, names: readonly string[]): void {
+export function expectMethods(value: unknown, field: string, names: readonly string[]): void {
   if (value !== undefined && !(isRecord(value) && names.every((name) => typeof value[name] === 'function')))
     throw new InputError(field, `expected an object with the method ${names.join(' and the method ')}.`);
 }

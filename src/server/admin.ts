@@ -9,6 +9,7 @@ import { runtimeOf } from '../compose/runtime-of.ts';
 import { InputError } from '../core/errors.ts';
 import { parseLabel, parseOptions } from '../core/input.ts';
 import { expectFunction } from '../engine/policy/host-code.ts';
+import { expectMethods, type NoticeLogger } from '../notify/options.ts';
 import { parseBaseUrl } from './access/arrival.ts';
 import { createApp } from './app.ts';
 import { type Handler, mount, parsePrefix } from './mount/mount.ts';
@@ -24,6 +25,10 @@ export interface AdminOptions<Context = IncomingMessage> {
   readonly notice?: string;
   /** A first admin's bearer token. Default: `WARDLINE_ADMIN_TOKEN`, or none. */
   readonly adminToken?: string;
+  /** A bearer token that /metrics then requires. Default: `WARDLINE_METRICS_TOKEN`, or none. */
+  readonly metricsToken?: string;
+  /** Gets a line for each request, through `info` and `warn` in pino's style. Default: none. */
+  readonly logger?: NoticeLogger;
   /**
    * The host's own sign-in: gives who is asking, or nothing. `context` is Node's request, or what was passed to `fetch`.
    * Wardline's own tokens and users work beside it.
@@ -44,14 +49,27 @@ export interface Admin<Context = IncomingMessage> extends Handler<Context> {
   close(): void;
 }
 
-const OPTION_NAMES = ['prefix', 'publicUrl', 'statementUrl', 'notice', 'adminToken', 'authenticate'];
+const OPTION_NAMES = [
+  'prefix',
+  'publicUrl',
+  'statementUrl',
+  'notice',
+  'adminToken',
+  'metricsToken',
+  'logger',
+  'authenticate',
+];
 const SHORTEST_STRONG = 24;
 const FEWEST_DIFFERENT = 10;
 
-function checkAdminToken(token: unknown, field: string, ward: Wardline): void {
+function parseToken(token: unknown, field: string): string | undefined {
+  if (token === undefined || (typeof token === 'string' && /^[!-~](?:[ -~]*[!-~])?$/.test(token))) return token;
+  throw new InputError(field, 'expected printable ASCII, as a header can carry.');
+}
+
+function checkAdminToken(given: unknown, field: string, ward: Wardline): void {
+  const token = parseToken(given, field);
   if (token === undefined) return;
-  if (typeof token !== 'string' || !/^[!-~](?:[ -~]*[!-~])?$/.test(token))
-    throw new InputError(field, 'expected printable ASCII, as a header can carry.');
   if (token.length >= SHORTEST_STRONG && new Set(token).size >= FEWEST_DIFFERENT) return;
   const message = `${field} is easy to guess, and gives full control. Make one with "openssl rand -base64 32".`;
   runtimeOf(ward).engine.warn({ code: 'weak_token', message });
@@ -77,12 +95,23 @@ export function createAdmin<Context = IncomingMessage>(
   const { authenticate, adminToken = process.env.WARDLINE_ADMIN_TOKEN?.trim() || undefined } = options;
   if (authenticate !== undefined) expectFunction(authenticate, 'authenticate');
   checkAdminToken(adminToken, options.adminToken === undefined ? 'WARDLINE_ADMIN_TOKEN' : 'adminToken', ward);
+  const { logger, metricsToken = process.env.WARDLINE_METRICS_TOKEN?.trim() || undefined } = options;
+  parseToken(metricsToken, options.metricsToken === undefined ? 'WARDLINE_METRICS_TOKEN' : 'metricsToken');
+  expectMethods(logger, 'logger', ['info', 'warn']);
 
   const notice = options.notice === undefined ? undefined : parseLabel(options.notice, 'notice', 300);
 
   const stopper = new AbortController();
   setMaxListeners(0, stopper.signal);
-  const settings = { authenticate, adminToken, publicUrl, statementUrl, stopping: stopper.signal };
+  const settings = {
+    authenticate,
+    adminToken,
+    metricsToken,
+    logger,
+    publicUrl,
+    statementUrl,
+    stopping: stopper.signal,
+  };
   const base = publicUrl ?? prefix ?? '';
   return Object.assign(mount(createApp({ ward, runtime, notice }, settings), prefix, true), {
     setUpLink: () => setUpLink(engine, base),

@@ -12,9 +12,10 @@ import { Problem, problemOf } from './api/problem.ts';
 import type { Route, Site } from './api/route.ts';
 import { TABLES } from './api/routes.ts';
 import { consoleFiles } from './console/files.ts';
+import { type ObserveOptions, observe } from './observe/observe.ts';
 import { answerStatement } from './statement/answer.ts';
 
-export interface AppOptions extends GateOptions {
+export interface AppOptions extends GateOptions, ObserveOptions {
   /** Ends the open event streams. */
   readonly stopping?: AbortSignal;
   readonly consoleFolder?: string;
@@ -60,6 +61,7 @@ export function createApp(site: Site, options: AppOptions = {}): App {
   }
 
   const app = new Hono<{ Bindings: Visit }>();
+  observe(app, site.runtime, options);
   app.get('/openapi.json', ({ env }) => Response.json(openApiDocument(TABLES, { base: env.prefix })));
   for (const { prefix, routes } of TABLES) {
     for (const route of routes)

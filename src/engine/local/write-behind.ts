@@ -39,6 +39,14 @@ export class WriteBehind {
     this.#warn = warn;
   }
 
+  get waiting(): number {
+    return this.#waiting.length;
+  }
+
+  get dropped(): number {
+    return this.#dropped;
+  }
+
   add(report: UnsavedReport): boolean {
     if (this.#stopped) return false;
     if (this.#waiting.length >= (report.urgent ? MOST_WAITING_WITH_VERDICTS : MOST_WAITING)) {
