@@ -6,6 +6,7 @@ import { ACTIVE_SCHEME, mayShow } from './targets.ts';
 const SCHEME = runOf(/[a-zA-Z\d+.-]/, 33);
 const IN_AUTOLINK = runOf(/[^ \t\r\n<>]/);
 const IN_MAILBOX = runOf(/[\w.!#$%&'*+/=?^`{|}~@-]/);
+const LONGEST_NAME = 64;
 const TAG_NAME = /\/?(?:[a-zA-Z][a-zA-Z\d-]{0,63})?/y;
 const MOST_NAMES = 256;
 const ATTRIBUTE_NAMES = runOf(/[\w\s:./-]/, MOST_NAMES);
@@ -73,14 +74,18 @@ function mayBeHtml(scan: Scan, isAutolink: boolean): boolean {
   if (first === '?' || first === '!') return true;
   if (blocks.inHtml) return /[a-z/]/i.test(first);
   const name = cursor.ahead(TAG_NAME, 1);
-  if (!/[a-z]/i.test(name) || (isAutolink && name.length < 64)) return false;
-  if (name.length < 64 && !/^[\s/>]?$/.test(cursor.char(1 + name.length))) return false;
-  // An HTML block needs no more than the name.
+  if (!/[a-z]/i.test(name) || (isAutolink && name.length < LONGEST_NAME)) return false;
+  // An HTML block needs no more than the name, which a chat may show before what follows it.
   if (mayBeginBlock(scan)) return true;
+  if (name.length < LONGEST_NAME && !/^[\s/>]?$/.test(cursor.char(1 + name.length))) return false;
   // What is left of `a<b and b<c` fails to be a tag before any value, and no rewriting can change that.
   const names = cursor.ahead(ATTRIBUTE_NAMES, 1 + name.length);
   if (/\n[ \t]*[\r\n]|\r[ \t]*\r/.test(names)) return false;
-  return name.length >= 64 || names.length === MOST_NAMES || /[=>]/.test(cursor.char(1 + name.length + names.length));
+  return (
+    name.length >= LONGEST_NAME ||
+    names.length === MOST_NAMES ||
+    /[=>]/.test(cursor.char(1 + name.length + names.length))
+  );
 }
 
 function mayBeginBlock({ cursor, contentStart, blocks }: Scan): boolean {

@@ -23,11 +23,11 @@ export function readImage(scan: Scan): void {
   const reference = next === '[' ? labelAt(cursor, end + 1) : '';
   if (cursor.starved) return;
 
-  let loads = alt !== undefined && isClear(alt, scan);
+  // While a title or a second label is on the way, the alt text reads as a reference.
+  const takesLonger = target ? closes && cursor.char(end + 1 + target.length) !== ')' : next === '[';
+  let loads = alt !== undefined && isClear(alt, scan) && !(takesLonger && scan.references.definedOffList.mayHold(alt));
   if (target) {
-    // While its title is on the way, it reads as a reference.
-    const titled = cursor.char(end + 1 + target.length) !== ')';
-    loads &&= closes && isLoadable(target, scan) && !(titled && scan.references.definedOffList.mayHold(alt ?? ''));
+    loads &&= closes && isLoadable(target, scan);
     scan.image = { end: cursor.position + end - 1, loads };
   } else loads &&= claim(reference?.trim() === '' ? alt : reference, scan);
   if (!opens || loads) scan.copy(1);

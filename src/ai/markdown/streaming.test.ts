@@ -39,6 +39,8 @@ test.each([
   '![a](https://good.test.evil.test/a.png)',
   '[a] ![b]\n\n[a]: javascript:x\n[b]: https://evil.test/a.png',
   '```\n<script>\n```\n<script>',
+  '[a]: https://evil.test\n\n![a][b] c',
+  '<script] a',
   '`<script>|`\n-|- no table',
   '[a]: https://evil.test\n\n![a](https://good.test/a.png "https://example.com") b',
   `see https://evil.test/?d=${LOOT} now`,
