@@ -59,7 +59,10 @@ export async function runServer(flags: ServerFlags, guarding?: Guarding): Promis
   const ports = await portsOf(flags, guarding);
   const grace = waitOf(flags.grace, '--grace');
   const addresses = new ClientAddresses(flags);
-  const ward = await openWardline({ store, tablePrefix, policy, trustProxy, forwardedHeader }, 'app');
+  const ward = await openWardline(
+    { store, tablePrefix, policy, trustProxy, forwardedHeader },
+    guarding ? 'app' : 'server',
+  );
   const open: { readonly service: Service; readonly listener: Listener; readonly url: string }[] = [];
   const stop = (): Promise<unknown> =>
     Promise.all(
