@@ -12,7 +12,7 @@ export interface TrackStats {
   readonly underVerdict: number;
 }
 
-const FIRST_PAGE = 200;
+export const FIRST_PAGE = 200;
 const byScore = (a: Standing, b: Standing): number => b.score - a.score || (a.subject < b.subject ? -1 : 1);
 
 export function underVerdict({ store, now }: Engine, track: string): Promise<number> {
@@ -33,7 +33,7 @@ export async function topStandings(
   const at = now();
   let top: Standing[] = [];
   for (const track of tracks) {
-    for (let offset = 0, limit = FIRST_PAGE; ; offset += limit, limit = Math.min(limit * 2, 20_000)) {
+    for (let offset = 0, limit = FIRST_PAGE; ; offset += limit, limit = Math.min(limit * 2, 2000)) {
       const where = { track: track.name, peak: { gte: (top[count - 1]?.score ?? 0) + 0.5 } };
       const rows = await store.find(PROFILES, { where, orderBy: ['peak'], descending: true, limit, offset });
       for (const row of rows) top.push(standingOf(row.subject, await profileOfRow(store, row, track), track, at));
@@ -42,6 +42,7 @@ export async function topStandings(
         .sort(byScore)
         .slice(0, count);
       if (rows.length < limit) break;
+      await new Promise(setImmediate);
     }
   }
   return top;

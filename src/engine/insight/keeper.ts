@@ -1,40 +1,55 @@
 import { SECOND } from '../../core/duration.ts';
 import { StoreError } from '../../core/errors.ts';
 import type { Engine } from '../engine.ts';
+import { lowerPeaks } from './peaks.ts';
 import { rollUp, STEP } from './roll-ups.ts';
 
-/** A short tail costs a reader little, so it is left to gather for this long. */
+/** A little left undone costs a reader little, so work is left to gather for this long. */
 const PATIENCE = 10 * SECOND;
-const STEPS_A_BEAT = 20;
+const STEPS_A_BEAT = 10;
 
 /** Does the work ahead of time that keeps the overview quick. No figure depends on its having run. */
 export class Keeper {
   readonly #engine: Engine;
-  #lastTurn: number;
-  #catchingUp: Promise<void> | undefined;
+  #lastBeat: number;
+  #peaksLoweredAt = Number.NEGATIVE_INFINITY;
+  #catchingUp: Promise<unknown> | undefined;
 
   constructor(engine: Engine) {
     this.#engine = engine;
-    this.#lastTurn = engine.now();
+    this.#lastBeat = engine.now();
   }
 
-  async #rollUp(least: number, steps: number): Promise<void> {
-    for (let step = 0; step < steps && !this.#engine.closing.aborted; step++) {
-      if ((await rollUp(this.#engine, least)) < STEP) return;
+  #isDue(since: number): boolean {
+    return Math.abs(this.#engine.now() - since) >= PATIENCE;
+  }
+
+  /** Repeats a step for as long as it finds more to do, and gives whether it came to the end. */
+  async #repeat(most: number, step: () => Promise<boolean>): Promise<boolean> {
+    for (let taken = 0; taken < most && !this.#engine.closing.aborted; taken++) {
+      if (!(await step())) return true;
       await new Promise(setImmediate);
     }
+    return false;
+  }
+
+  async #work(leastTail: number, steps: number): Promise<boolean> {
+    const engine = this.#engine;
+    const isRolledUp = await this.#repeat(steps, async () => (await rollUp(engine, leastTail)) === STEP);
+    if (!this.#isDue(this.#peaksLoweredAt)) return isRolledUp;
+    for (const track of engine.policy.tracks.values())
+      if (!(await this.#repeat(steps, () => lowerPeaks(engine, track)))) return false;
+    this.#peaksLoweredAt = engine.now();
+    return isRolledUp;
   }
 
   async beat(): Promise<void> {
-    const now = this.#engine.now();
-    if (Math.abs(now - this.#lastTurn) < PATIENCE) return;
-    this.#lastTurn = now;
-    await this.#rollUp(1, STEPS_A_BEAT);
+    if (this.#isDue(this.#lastBeat) && (await this.#work(1, STEPS_A_BEAT))) this.#lastBeat = this.#engine.now();
   }
 
-  /** For a reader that finds a long tail, so that it is read only once. Reading may work while writing fails. */
-  catchUp(): Promise<void> {
-    this.#catchingUp ??= this.#rollUp(STEP, Number.POSITIVE_INFINITY)
+  /** For a reader that finds much undone, so that it is paid for only once. Reading may work while writing fails. */
+  catchUp(): Promise<unknown> {
+    this.#catchingUp ??= this.#work(STEP, Number.POSITIVE_INFINITY)
       .catch((error) => {
         if (!(error instanceof StoreError)) throw error;
       })
