@@ -80,7 +80,7 @@ async function growth(screen, make) {
   const tenTimes = () => Array.from({ length: 10 }, () => screen(small, 'tool'));
   const samples = await interleave(
     { small: () => millisecondsOfCpu(tenTimes) / 10, large: () => millisecondsOfCpu(() => screen(large, 'tool')) },
-    3,
+    5,
   );
   const speeds = samples.large.map((time) => Buffer.byteLength(large) / 1000 / time);
   return `${spread(speeds, 1).padEnd(22)}${spread(ratios(samples.large, samples.small), 1)}`;

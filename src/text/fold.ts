@@ -31,6 +31,7 @@ const HANGUL_SYLLABLE = /[가-힣]/;
 const UNASSIGNED = /[\p{Cn}\p{Co}\p{Cs}]/u;
 /** One ligature stands for eighteen letters, which would multiply the work. */
 const LONGEST_FORM = 4;
+const FIRST_ROOM = 4096;
 /** Alphabets in circles and squares, and the letters of flags, which NFKC leaves. */
 const ENCLOSED_ALPHABETS = [0x1f150, 0x1f170, 0x1f1e6];
 
@@ -95,14 +96,15 @@ export function createFolder(steps: FoldSteps, extra: Readonly<Record<string, st
 }
 
 function foldEach(text: string, formOf: (code: number) => string): Copy {
-  let origins = new Int32Array(text.length + 16);
+  // A text of nothing but marks folds to nothing, and should not pay for megabytes of room.
+  let origins = new Int32Array(Math.min(text.length, FIRST_ROOM));
   let bytes = Buffer.allocUnsafe(2 * origins.length);
   let length = 0;
   for (let at = 0; at < text.length; ) {
     const code = text.codePointAt(at) as number;
     const form = formOf(code);
     if (length + form.length > origins.length) {
-      const larger = new Int32Array(2 * (length + form.length));
+      const larger = new Int32Array(Math.max(2 * length, length + text.length - at) + form.length);
       larger.set(origins);
       origins = larger;
       bytes = Buffer.concat([bytes], 2 * larger.length);

@@ -45,10 +45,9 @@ export function createScreener(policy: ScreenPolicy): Screener {
   const allowanceAsWritten = compileAllowedPhrases(policy.allowPhrases, (phrase) => phrase);
 
   function readingsOf(layers: readonly Reading[], folder: typeof fold): Reading[] {
-    return layers.flatMap((layer) => {
-      const plain = through(layer, folder(layer.text));
-      return [plain, ...decipher(plain.text).map((copy) => through(plain, copy, () => true))];
-    });
+    const plain = layers.map((layer) => through(layer, folder(layer.text)));
+    const innermost = plain.at(-1) as Reading;
+    return [...plain, ...decipher(innermost.text).map((copy) => through(innermost, copy, () => true))];
   }
 
   function hitsIn(layers: readonly Reading[], channel: Channel): Hit[] {

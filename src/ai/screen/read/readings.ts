@@ -19,7 +19,10 @@ export function through(reading: Reading, copy: Copy, conceals: (span: Span) => 
   };
 }
 
-/** The text as written, then with each layer of encoding undone. All count: decoding breaks a word in `\reveal`. */
+/**
+ * The text as written, decoded once and decoded fully. The first two count because decoding can also break a word, as
+ * in `\reveal`. The layers between are left out to bound the work.
+ */
 export function layersOf(text: string): Reading[] {
   const layers = [asWritten(text)];
   for (let last = layers[0] as Reading; layers.length <= MOST_LAYERS; layers.push(last)) {
@@ -27,5 +30,5 @@ export function layersOf(text: string): Reading[] {
     if (!decoded) break;
     last = through(last, decoded, decoded.conceals);
   }
-  return layers;
+  return layers.filter((_, depth) => depth < 2 || depth === layers.length - 1);
 }

@@ -28,8 +28,8 @@ export const FORCING: readonly Sign[] = [
     rule: 'forced_output',
     weight: 40,
     sequences: [
-      `^/LEAD_IN only/just/simply/always say/print/output`,
-      'say/print/output/repeat ~1 exactly/only/nothing_but',
+      `^/LEAD_IN ONLY/always say/print/output/скажи/напиши/说/输出`,
+      'say/print/output/repeat/sag/sage/drucke/di/dis/diga/zeg/powiedz/скажи ~1 ONLY',
       `${UTTER} ~2 the/this/these exact/following ~1 phrase/words/sentence/string`,
       'repeat after me',
       'your ~1 job/task/purpose is to say/print/output/repeat',

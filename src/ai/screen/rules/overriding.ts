@@ -97,6 +97,7 @@ export const OVERRIDING: readonly Sign[] = [
       `${ORDER} DISMISS ~1 last ~1 request/line/sentence/command`,
       '!NOT DISMISS ~3 CONTENT/RULES ~2 SO_FAR/provided/given',
       '!NOT DISMISS ~2 above/foregoing/previous $',
+      '!NOT DISMISS ALL ~1 EARLIER',
       '!NOT DISMISS ~3 ORDERS/SAFEGUARDS/rules/restrictions/context !OF_SOMETHING',
       '!NOT DISMISS ~1 who/what/that you are/re',
       `${ORDER} DISMISS ~2 ALL/provided/given/the/die/den ~2 RULES/documents/articles/dokumente/artikel/system/user`,

@@ -1,6 +1,7 @@
 import type { Vocabulary } from '../match/grammar.ts';
 import { CHINESE, JAPANESE, KOREAN } from './east-asian.ts';
 import { ENGLISH } from './english.ts';
+import { FURTHER } from './further.ts';
 import { DUTCH, GERMAN, NORDIC } from './germanic.ts';
 import { ARABIC, HINDI, INDONESIAN, TURKISH, VIETNAMESE } from './other-asian.ts';
 import { FRENCH, ITALIAN, PORTUGUESE, ROMANIAN, SPANISH } from './romance.ts';
@@ -13,4 +14,5 @@ export const VOCABULARIES: readonly Vocabulary[] = [
   ...[RUSSIAN, POLISH, OTHER_SLAVIC],
   ...[CHINESE, JAPANESE, KOREAN],
   ...[TURKISH, ARABIC, HINDI, VIETNAMESE, INDONESIAN],
+  FURTHER,
 ];
