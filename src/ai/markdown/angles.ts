@@ -76,7 +76,7 @@ function mayBeHtml(scan: Scan, isAutolink: boolean): boolean {
   const name = cursor.ahead(TAG_NAME, 1);
   if (!/[a-z]/i.test(name) || (isAutolink && name.length < LONGEST_NAME)) return false;
   // An HTML block needs no more than the name, which a chat may show before what follows it.
-  if (mayBeginBlock(scan)) return true;
+  if (mayBeginBlock(scan) && cursor.char(1 + name.length) !== ':') return true;
   if (name.length < LONGEST_NAME && !/^[\s/>]?$/.test(cursor.char(1 + name.length))) return false;
   // What is left of `a<b and b<c` fails to be a tag before any value, and no rewriting can change that.
   const names = cursor.ahead(ATTRIBUTE_NAMES, 1 + name.length);
