@@ -35,3 +35,15 @@ export async function openApi(options) {
   }
   return { ...opened, app, call };
 }
+
+/** Every item of a list, read two at a time. */
+export async function pagesOf(call, path) {
+  const items = [];
+  for (let after = ''; ; ) {
+    const { json } = await call(`GET ${path}${path.includes('?') ? '&' : '?'}limit=2${after}`);
+    items.push(...json.items);
+    if (json.next === null) return items;
+    expect(json.items).toHaveLength(2);
+    after = `&after=${encodeURIComponent(json.next)}`;
+  }
+}
