@@ -1,38 +1,51 @@
-import { createStore, useStore } from '../lib/store.ts';
-import { type ApiError, csrfToken, errorOf, fetchJson, refusals } from './client.ts';
+import { createContext, use } from 'react';
+import { createStore } from '../lib/store.ts';
+import { type ApiError, api, csrfToken, errorOf, refusals } from './client.ts';
 import { refresh } from './resource.ts';
-import type { Role } from './types.ts';
+import type { Answer, Role } from './types.ts';
 
-export interface Principal {
-  readonly name: string;
-  readonly role: Role;
-}
+export type Principal = Answer<'GET /session'>;
 
 export type Session =
-  | { readonly status: 'unknown' | 'out' }
+  | { readonly status: 'unknown' }
+  | { readonly status: 'out'; readonly hasEnded?: true }
   | { readonly status: 'failed'; readonly error: ApiError }
   | { readonly status: 'in'; readonly principal: Principal };
 
 export const session = createStore<Session>({ status: 'unknown' });
 
+export function enter(principal: Principal): void {
+  csrfToken.set(principal.csrfToken);
+  session.set({ status: 'in', principal });
+}
+
 export async function loadSession(): Promise<void> {
   try {
-    const answer = await fetchJson<{ principal: Principal; csrfToken: string | null }>('GET /session');
-    csrfToken.set(answer.csrfToken);
-    session.set({ status: 'in', principal: answer.principal });
+    enter(await api('GET /session'));
   } catch (thrown) {
     const error = errorOf(thrown);
     session.set(error.status === 401 ? { status: 'out' } : { status: 'failed', error });
   }
 }
 
-refusals.subscribe(() => session.set({ status: 'out' }));
+export async function signOut(): Promise<void> {
+  await api('DELETE /session').catch((thrown) => {
+    if (errorOf(thrown).status !== 401) throw thrown;
+  });
+  await loadSession();
+}
+
+refusals.subscribe(() => session.get().status === 'in' && session.set({ status: 'out', hasEnded: true }));
 // What one person has read is not kept for the next.
 session.subscribe(refresh);
 
+/** Given by the shell to everything behind the sign-in. */
+export const SignedIn = createContext<Principal | undefined>(undefined);
+
 export function usePrincipal(): Principal {
-  const current = useStore(session);
-  return current.status === 'in' ? current.principal : { name: '', role: 'service' };
+  const principal = use(SignedIn);
+  if (!principal) throw new Error('Nobody is signed in.');
+  return principal;
 }
 
 const RANKS: readonly Role[] = ['service', 'viewer', 'moderator', 'admin'];

@@ -2,13 +2,15 @@ import { Suspense, useEffect, useRef, useState } from 'react';
 import { holds, usePrincipal } from '../api/session.ts';
 import { navigate, usePlace } from '../lib/router.ts';
 import { useShortcuts } from '../lib/shortcuts.ts';
-import { Button, Card, Dialog, Empty, Loading, Page } from '../ui/index.ts';
+import { Button, Card, Dialog, Empty, Icon, Keys, Loading, Page } from '../ui/index.ts';
 import { exactTimes } from '../ui/time.tsx';
 import { Boundary } from './boundary.tsx';
 import { Brand } from './brand.tsx';
 import { Navigation } from './navigation.tsx';
 import { NotFound } from './not-found.tsx';
 import { PAGES, type PageEntry } from './pages.ts';
+import { PasswordDialog } from './password-dialog.tsx';
+import { Search } from './search.tsx';
 import { ShortcutHelp } from './shortcut-help.tsx';
 
 function Forbidden({ page: { title, role = 'viewer' } }: { readonly page: PageEntry }) {
@@ -26,7 +28,7 @@ function Forbidden({ page: { title, role = 'viewer' } }: { readonly page: PageEn
 export function Frame() {
   const place = usePlace();
   const principal = usePrincipal();
-  const [open, setOpen] = useState<'menu' | 'help' | 'search'>();
+  const [open, setOpen] = useState<'menu' | 'help' | 'search' | 'password'>();
   const close = (): void => setOpen(undefined);
   const main = useRef<HTMLElement>(null);
   const pages = PAGES.filter(({ role = 'viewer' }) => holds(principal, role));
@@ -43,6 +45,8 @@ export function Frame() {
     pages.map(({ key, title, path }) => ({ keys: `g ${key}`, label: title, run: () => navigate(`#/${path}`) })),
   );
   useShortcuts('Everywhere', [
+    { keys: '/', label: 'Search', run: () => setOpen('search') },
+    { keys: 'mod+k', label: 'Search, from a field too', run: () => setOpen('search') },
     { keys: 't', label: 'Exact or relative times', run: () => exactTimes.set(!exactTimes.get()) },
     { keys: '?', label: 'This list', run: () => setOpen('help') },
   ]);
@@ -63,7 +67,12 @@ export function Frame() {
           />
           <Brand />
         </div>
-        <Navigation pages={pages} onHelp={() => setOpen('help')} />
+        <button type="button" className="button search-button" onClick={() => setOpen('search')}>
+          <Icon name="search" />
+          <span className="grow">Search</span>
+          <span aria-hidden="true" className="keys-hint"><Keys keys="/" /></span>
+        </button>
+        <Navigation pages={pages} onOpen={setOpen} />
       </header>
       <main ref={main} tabIndex={-1}>
         <Boundary place={place}>
@@ -74,9 +83,11 @@ export function Frame() {
       </main>
       {open === 'menu' && (
         <Dialog title="Wardline" className="drawer" onClose={close}>
-          <Navigation pages={pages} onLeave={close} onHelp={() => setOpen('help')} />
+          <Navigation pages={pages} onLeave={close} onOpen={setOpen} />
         </Dialog>
       )}
+      {open === 'search' && <Search pages={pages} onClose={close} />}
+      {open === 'password' && <PasswordDialog onClose={close} />}
       {open === 'help' && <ShortcutHelp onClose={close} />}
     </div>
   );

@@ -1,7 +1,6 @@
 import { Suspense } from 'react';
-import { send } from '../api/client.ts';
 import { useAction } from '../api/hooks.ts';
-import { loadSession, usePrincipal } from '../api/session.ts';
+import { signOut, usePrincipal } from '../api/session.ts';
 import { words } from '../lib/format.ts';
 import { usePlace } from '../lib/router.ts';
 import { useStore } from '../lib/store.ts';
@@ -13,14 +12,14 @@ import { theme } from './theme.ts';
 interface NavigationProps {
   readonly pages: readonly PageEntry[];
   onLeave?(): void;
-  onHelp(): void;
+  onOpen(dialog: 'help' | 'password'): void;
 }
 
-export function Navigation({ pages, onLeave, onHelp }: NavigationProps) {
+export function Navigation({ pages, onLeave, onOpen }: NavigationProps) {
   const [here = ''] = usePlace().segments;
-  const { name, role } = usePrincipal();
+  const { name, role, via, user, canResetPassword } = usePrincipal();
   const isExact = useStore(exactTimes);
-  const signOut = useAction(() => send('DELETE /session').then(loadSession), { changes: false });
+  const leaving = useAction(signOut, { changes: false });
   return (
     <>
       <nav className="navigation" aria-label="Pages">
@@ -59,7 +58,7 @@ export function Navigation({ pages, onLeave, onHelp }: NavigationProps) {
           aria-pressed={isExact}
           onClick={() => exactTimes.set(!isExact)}
         />
-        <Button variant="ghost" small icon="keyboard" aria-label="Keyboard shortcuts" onClick={onHelp} />
+        <Button variant="ghost" small icon="keyboard" aria-label="Keyboard shortcuts" onClick={() => onOpen('help')} />
       </div>
       <div className="account">
         <span className="avatar" aria-hidden="true">
@@ -69,7 +68,8 @@ export function Navigation({ pages, onLeave, onHelp }: NavigationProps) {
           <Text line>{name}</Text>
           <small>{words(role)}</small>
         </span>
-        <Button variant="ghost" small icon="signOut" aria-label="Sign out" onClick={() => signOut.run()} />
+        {user && <Button variant="ghost" small icon="key" aria-label={canResetPassword ? 'Set a password' : 'Change your password'} onClick={() => onOpen('password')} />}
+{via === 'session' && <Button variant="ghost" small icon="signOut" aria-label="Sign out" onClick={() => leaving.run()} />}
       </div>
     </>
   );

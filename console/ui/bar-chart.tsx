@@ -1,6 +1,6 @@
 import { useState } from 'react';
 import { compact, exactTime, number } from '../lib/format.ts';
-import { Axes, ChartTable, ChartTip, MARGIN, niceTop, useWidth } from './chart.tsx';
+import { ChartTable, ChartTip, MARGIN, niceTop, TimeAxis, useWidth, ValueAxis } from './chart.tsx';
 
 export interface Series {
   readonly name: string;
@@ -43,7 +43,8 @@ export function BarChart({ label, times, series, height = 180 }: BarChartProps) 
         }
         onPointerLeave={() => setPointed(undefined)}
       >
-        <Axes {...{ width, height, top, from }} to={from + (second - from) * times.length} />
+        <ValueAxis {...{ width, height, top }} />
+<TimeAxis {...{ height, from }} to={from + (second - from) * times.length} left={MARGIN.left} right={width - MARGIN.right} />
         {times.map((at, index) => (
           <g key={at} transform={`translate(${MARGIN.left + index * slot})`}>
             {index === pointed && <rect className="chart-pointed" y={y(top)} width={slot} height={y(0) - y(top)} />}

@@ -3,6 +3,7 @@ import { compact } from '../lib/format.ts';
 
 export const MARGIN = { top: 8, right: 4, bottom: 22, left: 34 } as const;
 
+const HALF_A_LABEL = 20;
 const MINUTE = 60_000;
 const DAY = 1440 * MINUTE;
 const STEPS = [1, 2, 5, 10, 15, 30, 60, 120, 180, 360, 720]
@@ -11,6 +12,7 @@ const STEPS = [1, 2, 5, 10, 15, 30, 60, 120, 180, 360, 720]
 
 const hour = new Intl.DateTimeFormat(undefined, { hour: '2-digit', minute: '2-digit', hourCycle: 'h23' });
 const day = new Intl.DateTimeFormat(undefined, { month: 'short', day: 'numeric' });
+const month = new Intl.DateTimeFormat(undefined, { month: 'short', year: 'numeric' });
 
 /** Charts are drawn at their real size, so that their text is not stretched. */
 export function useWidth(): [RefObject<HTMLElement | null>, number] {
@@ -39,43 +41,39 @@ function ticks(from: number, to: number, most: number): { at: number; text: stri
   const offset = new Date(from).getTimezoneOffset() * MINUTE;
   const all = [];
   for (let local = Math.ceil((from - offset) / step) * step; local + offset < to; local += step)
-    all.push({ at: local + offset, text: (step >= DAY || local % DAY === 0 ? day : hour).format(local + offset) });
+    all.push({ at: local + offset, text: (step >= 90 * DAY ? month : step >= DAY || local % DAY === 0 ? day : hour).format(local + offset) });
   return all;
 }
 
-type AxesProps = Readonly<Record<'width' | 'height' | 'top' | 'from' | 'to', number>>;
+type Numbers<Name extends string> = Readonly<Record<Name, number>>;
 
-export function Axes({ width, height, top, from, to }: AxesProps) {
-  const inner = width - MARGIN.left - MARGIN.right;
-  if (inner <= 0) return null;
-  return (
-    <g className="axes">
-      {[0, 0.5, 1].map((share) => (
-        <g
-          key={share}
-          transform={`translate(0 ${height - MARGIN.bottom - share * (height - MARGIN.top - MARGIN.bottom)})`}
-        >
-          <line x1={MARGIN.left} x2={width - MARGIN.right} />
-          <text x={MARGIN.left - 6} dy="0.32em" textAnchor="end">
-            {compact(top * share)}
-          </text>
-        </g>
-      ))}
-      {ticks(from, to, Math.max(2, inner / 64)).map(({ at, text }) => {
-        const x = MARGIN.left + ((at - from) / (to - from)) * inner;
-        return (
-          x < width - 18 && (
-            <text key={at} x={x} y={height - 5} textAnchor="middle">
-              {text}
-            </text>
-          )
-        );
-      })}
+export function ValueAxis({ width, height, top }: Numbers<'width' | 'height' | 'top'>) {
+  const tall = height - MARGIN.top - MARGIN.bottom;
+  return [0, 0.5, 1].map((share) => (
+    <g key={share} className="axes" transform={`translate(0 ${height - MARGIN.bottom - share * tall})`}>
+      <line x1={MARGIN.left} x2={width - MARGIN.right} />
+      <text x={MARGIN.left - 6} dy="0.32em" textAnchor="end">
+        {compact(top * share)}
+      </text>
     </g>
-  );
+  ));
 }
 
-interface TipProps extends Readonly<Record<'x' | 'width' | 'at', number>> {
+export function TimeAxis({ height, from, to, left, right }: Numbers<'height' | 'from' | 'to' | 'left' | 'right'>) {
+  if (right <= left) return null;
+  return ticks(from, to, Math.max(2, (right - left) / 64)).map(({ at, text }) => {
+    const x = left + ((at - from) / (to - from)) * (right - left);
+    return (
+      x > left + HALF_A_LABEL && x < right - HALF_A_LABEL && (
+        <text key={at} x={x} y={height - 5} textAnchor="middle">
+          {text}
+        </text>
+      )
+    );
+  });
+}
+
+interface TipProps extends Numbers<'x' | 'width' | 'at'> {
   readonly children: ReactNode;
 }
 

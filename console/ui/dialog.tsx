@@ -21,7 +21,7 @@ export function Dialog({ title, description, className, light = true, onClose, c
   useLayoutEffect(() => {
     const dialog = ref.current;
     dialog?.showModal();
-    dialog?.querySelector<HTMLElement>('input:not([type=checkbox]), textarea, select, [type=submit]')?.focus();
+    dialog?.querySelector<HTMLElement>('input:not([type=checkbox], [type=hidden]), textarea, select, [type=submit]')?.focus();
     return () => dialog?.close();
   }, []);
   return (
@@ -51,18 +51,20 @@ interface FormDialogProps extends Omit<DialogProps, 'light'> {
   /** The button's words: a verb. */
   readonly submit: string;
   readonly danger?: boolean;
+  /** Whether it is left open on success, for the caller to show a result in its place. */
+  readonly stays?: boolean;
   /** When it resolves, the dialog closes and the page loads again. */
   onSubmit(values: Values): unknown;
 }
 
 /** A form in a dialog. Without fields it is a confirmation. */
-export function FormDialog({ submit, danger, onSubmit, children, ...dialog }: FormDialogProps) {
+export function FormDialog({ submit, danger, stays, onSubmit, children, ...dialog }: FormDialogProps) {
   return (
     <Dialog {...dialog} light={false}>
       <Form
         onSubmit={async (values) => {
           await onSubmit(values);
-          dialog.onClose();
+          if (!stays) dialog.onClose();
         }}
         footer={(busy) => (
           <footer className="dialog-foot">

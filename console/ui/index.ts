@@ -9,3 +9,7 @@ export { type Column, Table } from './table.tsx';
 export { Code, Evidence, SubjectLink, spelled, Text } from './text.tsx';
 export { Time, useNow } from './time.tsx';
 export { toast } from './toast.tsx';
+export { DOORS, Track, trackName } from './door.tsx';
+export { TextFilter, useFilter } from './filters.tsx';
+export { Menu } from './menu.tsx';
+export { Meter } from './meter.tsx';

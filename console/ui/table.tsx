@@ -4,8 +4,8 @@ import { classes } from '../lib/format.ts';
 export interface Column<Row> {
   readonly title: string;
   cell(row: Row): ReactNode;
-  /** `main` heads the row on a phone; `wide` takes the spare room; `actions` has no visible title. */
-  readonly kind?: 'main' | 'wide' | 'number' | 'actions';
+  /** `main` heads the row on a phone; `wide` takes the spare room; `name` is cut if long; `actions` has no title. */
+  readonly kind?: 'main' | 'wide' | 'name' | 'number' | 'actions';
 }
 
 interface TableProps<Row> {

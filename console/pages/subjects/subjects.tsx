@@ -1,0 +1,70 @@
+import './subjects.css';
+import { usePaged } from '../../api/hooks.ts';
+import { number } from '../../lib/format.ts';
+import { useParam, usePlace } from '../../lib/router.ts';
+import { worstOf } from '../../lib/standings.ts';
+import { Card, Empty, Loaded, Page, StateBadge, SubjectLink, Table, TextFilter, Time, Track } from '../../ui/index.ts';
+import { Subject } from './subject.tsx';
+
+function SubjectList() {
+  const q = useParam('q')[0].trim();
+  const subjects = usePaged('GET /subjects', { query: { q, limit: 50 } });
+  const empty = q ? (
+    <Empty icon="search" title="No subject matches">
+      A search matches the start of a subject or of its id, such as user:4 or 203.0.113.
+    </Empty>
+  ) : (
+    <Empty icon="user" title="No subjects yet">
+      An account or address appears here once something is recorded about it.
+    </Empty>
+  );
+  return (
+    <Page title="Subjects" description="Every account and address about which something is recorded.">
+      <div className="filters">
+        <TextFilter name="q" label="Filter the subjects" placeholder="Subject, id or address" />
+      </div>
+      <Card flush>
+        <Loaded from={subjects} empty={empty}>
+          {(rows) => (
+            <Table
+              label="Subjects"
+              rows={rows}
+              rowKey={({ subject }) => subject}
+              columns={[
+                { title: 'Subject', kind: 'main', cell: ({ subject }) => <SubjectLink subject={subject} /> },
+                {
+                  title: 'State',
+                  cell({ standings }) {
+                    const worst = worstOf(standings);
+                    return worst && <StateBadge standing={worst} />;
+                  },
+                },
+                {
+                  title: 'Scores',
+                  cell: ({ standings }) =>
+                    standings.length > 0 && (
+                      <span className="scores">
+                        {standings.map(({ track, score }) => (
+                          <span key={track} className="figure">
+                            <Track name={track} /> <b>{number(score)}</b>
+                          </span>
+                        ))}
+                      </span>
+                    ),
+                },
+                { title: 'First seen', cell: ({ firstSeen }) => firstSeen !== null && <Time at={firstSeen} /> },
+                { title: 'Last seen', cell: ({ lastSeen }) => lastSeen !== null && <Time at={lastSeen} /> },
+              ]}
+            />
+          )}
+        </Loaded>
+      </Card>
+    </Page>
+  );
+}
+
+export default function Subjects() {
+  // An address typed by hand may leave the slash of a network as it is.
+  const subject = usePlace().segments.slice(1).join('/');
+  return subject ? <Subject key={subject} name={subject} /> : <SubjectList />;
+}
