@@ -23,7 +23,8 @@ function Screen() {
     );
   if (segments[0] === 'setup' && token) return <SetUp token={token} />;
   if (segments[0] === 'sign-in') return <SignInByLink key={token} token={token} isSignedIn={current.status === 'in'} />;
-  if (current.status === 'out') return <SignIn notice={current.hasEnded && 'Your session has ended. Sign in to go on.'} />;
+  if (current.status === 'out')
+    return <SignIn notice={current.hasEnded && 'Your session has ended. Sign in to go on.'} />;
   if (current.principal.role === 'service') return <ServiceOnly />;
   return (
     <SignedIn value={current.principal}>

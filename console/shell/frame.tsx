@@ -70,7 +70,9 @@ export function Frame() {
         <button type="button" className="button search-button" onClick={() => setOpen('search')}>
           <Icon name="search" />
           <span className="grow">Search</span>
-          <span aria-hidden="true" className="keys-hint"><Keys keys="/" /></span>
+          <span aria-hidden="true" className="keys-hint">
+            <Keys keys="/" />
+          </span>
         </button>
         <Navigation pages={pages} onOpen={setOpen} />
       </header>

@@ -68,8 +68,18 @@ export function Navigation({ pages, onLeave, onOpen }: NavigationProps) {
           <Text line>{name}</Text>
           <small>{words(role)}</small>
         </span>
-        {user && <Button variant="ghost" small icon="key" aria-label={canResetPassword ? 'Set a password' : 'Change your password'} onClick={() => onOpen('password')} />}
-{via === 'session' && <Button variant="ghost" small icon="signOut" aria-label="Sign out" onClick={() => leaving.run()} />}
+        {user && (
+          <Button
+            variant="ghost"
+            small
+            icon="key"
+            aria-label={canResetPassword ? 'Set a password' : 'Change your password'}
+            onClick={() => onOpen('password')}
+          />
+        )}
+        {via === 'session' && (
+          <Button variant="ghost" small icon="signOut" aria-label="Sign out" onClick={() => leaving.run()} />
+        )}
       </div>
     </>
   );

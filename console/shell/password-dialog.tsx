@@ -33,7 +33,13 @@ export function PasswordDialog({ onClose }: { onClose(): void }) {
       onClose={onClose}
     >
       {!canResetPassword && (
-        <Input label="Current password" name="currentPassword" type="password" autoComplete="current-password" required />
+        <Input
+          label="Current password"
+          name="currentPassword"
+          type="password"
+          autoComplete="current-password"
+          required
+        />
       )}
       <NewPassword label="New password" />
     </FormDialog>

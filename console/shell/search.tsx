@@ -17,7 +17,12 @@ interface Result {
 }
 
 function resultsOf({ records, items, subject, next }: Answer<'GET /subjects'>, q: string): Result[] {
-  const result = (name: string, note: ReactNode): Result => ({ to: href(['subjects', name]), icon: 'user', name, note });
+  const result = (name: string, note: ReactNode): Result => ({
+    to: href(['subjects', name]),
+    icon: 'user',
+    name,
+    note,
+  });
   const results: Result[] = [
     ...records.map(({ kind, id, status }) => ({
       to: LINKS[kind](id),
@@ -44,7 +49,8 @@ export function Search({ pages, onClose }: { readonly pages: readonly PageEntry[
   const wanted = text.trim();
   const q = useDebounced(wanted, 100);
   const found = useQuery('GET /subjects', { query: { q, limit: 8 } }, { enabled: q !== '' });
-  const isSettled = wanted === '' || (q === wanted && (found.error !== undefined || (found.data !== undefined && !found.stale)));
+  const isSettled =
+    wanted === '' || (q === wanted && (found.error !== undefined || (found.data !== undefined && !found.stale)));
   const results: Result[] = [
     ...(wanted && found.data ? resultsOf(found.data, q) : []),
     ...pages
@@ -122,7 +128,8 @@ export function Search({ pages, onClose }: { readonly pages: readonly PageEntry[
         <Failure error={found.error} retry={found.reload} />
       ) : (
         <p className="palette-note" role="status">
-          {results.length === 0 && (isSettled ? 'Nothing matches. Try a whole subject, such as user:42.' : 'Searching…')}
+          {results.length === 0 &&
+            (isSettled ? 'Nothing matches. Try a whole subject, such as user:42.' : 'Searching…')}
         </p>
       )}
     </Dialog>

@@ -121,7 +121,10 @@ export function SetUp({ token }: { readonly token: string }) {
 export function ServiceOnly() {
   const { run, busy } = useAction(signOut, { changes: false });
   return (
-    <Entrance title="This role has no console" description="A service can report and check through the API, and read nothing here.">
+    <Entrance
+      title="This role has no console"
+      description="A service can report and check through the API, and read nothing here."
+    >
       <Button busy={busy} onClick={() => run()}>
         Sign out
       </Button>

@@ -44,7 +44,12 @@ export function BarChart({ label, times, series, height = 180 }: BarChartProps) 
         onPointerLeave={() => setPointed(undefined)}
       >
         <ValueAxis {...{ width, height, top }} />
-<TimeAxis {...{ height, from }} to={from + (second - from) * times.length} left={MARGIN.left} right={width - MARGIN.right} />
+        <TimeAxis
+          {...{ height, from }}
+          to={from + (second - from) * times.length}
+          left={MARGIN.left}
+          right={width - MARGIN.right}
+        />
         {times.map((at, index) => (
           <g key={at} transform={`translate(${MARGIN.left + index * slot})`}>
             {index === pointed && <rect className="chart-pointed" y={y(top)} width={slot} height={y(0) - y(top)} />}

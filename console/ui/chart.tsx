@@ -41,7 +41,10 @@ function ticks(from: number, to: number, most: number): { at: number; text: stri
   const offset = new Date(from).getTimezoneOffset() * MINUTE;
   const all = [];
   for (let local = Math.ceil((from - offset) / step) * step; local + offset < to; local += step)
-    all.push({ at: local + offset, text: (step >= 90 * DAY ? month : step >= DAY || local % DAY === 0 ? day : hour).format(local + offset) });
+    all.push({
+      at: local + offset,
+      text: (step >= 90 * DAY ? month : step >= DAY || local % DAY === 0 ? day : hour).format(local + offset),
+    });
   return all;
 }
 
@@ -64,7 +67,8 @@ export function TimeAxis({ height, from, to, left, right }: Numbers<'height' | '
   return ticks(from, to, Math.max(2, (right - left) / 64)).map(({ at, text }) => {
     const x = left + ((at - from) / (to - from)) * (right - left);
     return (
-      x > left + HALF_A_LABEL && x < right - HALF_A_LABEL && (
+      x > left + HALF_A_LABEL &&
+      x < right - HALF_A_LABEL && (
         <text key={at} x={x} y={height - 5} textAnchor="middle">
           {text}
         </text>

@@ -21,7 +21,9 @@ export function Dialog({ title, description, className, light = true, onClose, c
   useLayoutEffect(() => {
     const dialog = ref.current;
     dialog?.showModal();
-    dialog?.querySelector<HTMLElement>('input:not([type=checkbox], [type=hidden]), textarea, select, [type=submit]')?.focus();
+    dialog
+      ?.querySelector<HTMLElement>('input:not([type=checkbox], [type=hidden]), textarea, select, [type=submit]')
+      ?.focus();
     return () => dialog?.close();
   }, []);
   return (

@@ -9,7 +9,8 @@ export const DOORS = {
 const doorOf = (track: string) => DOORS[track === 'http' || track === 'ai' ? track : 'accounts'];
 
 /** A built-in track goes by its door's name, and any other by its own. */
-export const trackName = (track: string): string => (['http', 'ai', 'default'].includes(track) ? doorOf(track).name : track);
+export const trackName = (track: string): string =>
+  ['http', 'ai', 'default'].includes(track) ? doorOf(track).name : track;
 
 export function Track({ name, iconOnly }: { readonly name: string; readonly iconOnly?: boolean }) {
   return (

@@ -6,9 +6,17 @@ import { Icon } from './icon.tsx';
 import { Text } from './text.tsx';
 
 export type Entry = Item<'GET /feed'>;
-export type Verdict = Omit<Extract<Entry, { kind: 'verdict' }>, 'kind' | 'monitored' | 'evidence' | 'seq' | 'subject' | 'track' | 'door'>;
+export type Verdict = Omit<
+  Extract<Entry, { kind: 'verdict' }>,
+  'kind' | 'monitored' | 'evidence' | 'seq' | 'subject' | 'track' | 'door'
+>;
 
-const SOURCES = { fatal: 'a fatal signal', points: 'its points', reputation: 'a reputation source', manual: 'a person' };
+const SOURCES = {
+  fatal: 'a fatal signal',
+  points: 'its points',
+  reputation: 'a reputation source',
+  manual: 'a person',
+};
 
 /** Who or what gave a verdict. */
 export const deciderOf = ({ source, rules, actor }: Verdict): string =>
@@ -66,7 +74,9 @@ function gistOf(entry: Entry): ReactNode {
       return (
         <>
           <Badge tone="good">Undone</Badge>
-          <Text line>{`${entry.rule ? `the rule ${entry.rule}` : counted(entry.signals, 'signal')}, by ${entry.actor}`}</Text>
+          <Text
+            line
+          >{`${entry.rule ? `the rule ${entry.rule}` : counted(entry.signals, 'signal')}, by ${entry.actor}`}</Text>
         </>
       );
   }

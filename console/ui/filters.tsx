@@ -37,11 +37,21 @@ export function TextFilter({ name, label, placeholder = label }: TextFilterProps
 }
 
 /** A choice that lives in the address, and the control for it. The first option, whose value is empty, is none. */
-export function useFilter<const Value extends string>(name: string, label: string, options: readonly Choice<Value | ''>[]) {
+export function useFilter<const Value extends string>(
+  name: string,
+  label: string,
+  options: readonly Choice<Value | ''>[],
+) {
   const [given, setValue] = useParam(name);
   const value = options.find(([each]) => each !== '' && each === given)?.[0] as Exclude<Value, ''> | undefined;
   const control = (
-    <Select hideLabel label={label} options={options} value={value ?? ''} onChange={({ target }) => setValue(target.value)} />
+    <Select
+      hideLabel
+      label={label}
+      options={options}
+      value={value ?? ''}
+      onChange={({ target }) => setValue(target.value)}
+    />
   );
   return [value, control] as const;
 }

@@ -14,7 +14,13 @@ export function SecretDialog({ title, secret, children, onClose }: SecretDialogP
   return (
     <Dialog title={title} description={children} light={false} onClose={onClose}>
       <div className="row">
-        <input className="mono grow" aria-label={title} readOnly value={secret} onFocus={({ target }) => target.select()} />
+        <input
+          className="mono grow"
+          aria-label={title}
+          readOnly
+          value={secret}
+          onFocus={({ target }) => target.select()}
+        />
         <CopyButton text={secret} label="Copy" />
       </div>
       <footer className="dialog-foot">

@@ -4,7 +4,10 @@ import { Users } from './users.tsx';
 
 export default function Access() {
   return (
-    <Page title="Users and tokens" description="Who may use the console and the API. What each does is recorded under their name.">
+    <Page
+      title="Users and tokens"
+      description="Who may use the console and the API. What each does is recorded under their name."
+    >
       <Users />
       <Tokens />
     </Page>

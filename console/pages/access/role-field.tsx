@@ -28,4 +28,6 @@ export function RoleField({ initial, orService }: { readonly initial: Role; read
 
 export const roleOf = (values: Values): Role => values('role') as Role;
 
-export const RoleBadge = ({ of }: { readonly of: Role }) => <Status value={of} tone={of === 'admin' ? 'accent' : 'neutral'} />;
+export const RoleBadge = ({ of }: { readonly of: Role }) => (
+  <Status value={of} tone={of === 'admin' ? 'accent' : 'neutral'} />
+);

@@ -1,7 +1,20 @@
 import { useState } from 'react';
 import { api } from '../../api/client.ts';
 import { usePaged } from '../../api/hooks.ts';
-import { Button, Card, Empty, FormDialog, Input, Loaded, spelled, Table, Text, Time, toast, type Values } from '../../ui/index.ts';
+import {
+  Button,
+  Card,
+  Empty,
+  FormDialog,
+  Input,
+  Loaded,
+  spelled,
+  Table,
+  Text,
+  Time,
+  toast,
+  type Values,
+} from '../../ui/index.ts';
 import { SecretDialog } from '../../ui/secret-dialog.tsx';
 import { Term, termOf } from '../../ui/term.tsx';
 import { RoleBadge, RoleField, roleOf } from './role-field.tsx';
@@ -30,8 +43,23 @@ export function Tokens() {
   const [isAdding, setAdding] = useState(false);
   const [revoking, setRevoking] = useState<string>();
   return (
-    <Card title="API tokens" flush actions={<Button small icon="plus" onClick={() => setAdding(true)}>Create a token</Button>}>
-      <Loaded from={tokens} empty={<Empty icon="key" title="No tokens yet">A token lets a program in any language report and check through the API.</Empty>}>
+    <Card
+      title="API tokens"
+      flush
+      actions={
+        <Button small icon="plus" onClick={() => setAdding(true)}>
+          Create a token
+        </Button>
+      }
+    >
+      <Loaded
+        from={tokens}
+        empty={
+          <Empty icon="key" title="No tokens yet">
+            A token lets a program in any language report and check through the API.
+          </Empty>
+        }
+      >
         {(rows) => (
           <Table
             label="API tokens"
@@ -43,7 +71,15 @@ export function Tokens() {
               { title: 'Created by', kind: 'name', cell: ({ createdBy }) => <Text line>{createdBy}</Text> },
               { title: 'Last used', cell: ({ usedAt }) => (usedAt === null ? 'Never' : <Time at={usedAt} />) },
               { title: 'Expires', cell: ({ expiresAt }) => (expiresAt === null ? 'Never' : <Time at={expiresAt} />) },
-              { title: 'Actions', kind: 'actions', cell: ({ name }) => <Button small onClick={() => setRevoking(name)}>Revoke</Button> },
+              {
+                title: 'Actions',
+                kind: 'actions',
+                cell: ({ name }) => (
+                  <Button small onClick={() => setRevoking(name)}>
+                    Revoke
+                  </Button>
+                ),
+              },
             ]}
           />
         )}
@@ -55,7 +91,9 @@ export function Tokens() {
           description="Whatever uses it is refused from now on. This cannot be undone."
           submit="Revoke"
           danger
-          onSubmit={() => api('DELETE /tokens/{name}', { params: { name: revoking } }).then(() => toast(`${revoking} is revoked.`))}
+          onSubmit={() =>
+            api('DELETE /tokens/{name}', { params: { name: revoking } }).then(() => toast(`${revoking} is revoked.`))
+          }
           onClose={() => setRevoking(undefined)}
         />
       )}

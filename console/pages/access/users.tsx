@@ -3,7 +3,23 @@ import { api } from '../../api/client.ts';
 import { useAction, usePaged } from '../../api/hooks.ts';
 import { loadSession, usePrincipal } from '../../api/session.ts';
 import type { Item } from '../../api/types.ts';
-import { Badge, Button, Card, Empty, FormDialog, Input, Loaded, Menu, SubjectLink, spelled, Table, Text, Time, toast, type Values } from '../../ui/index.ts';
+import {
+  Badge,
+  Button,
+  Card,
+  Empty,
+  FormDialog,
+  Input,
+  Loaded,
+  Menu,
+  SubjectLink,
+  spelled,
+  Table,
+  Text,
+  Time,
+  toast,
+  type Values,
+} from '../../ui/index.ts';
 import { SecretDialog } from '../../ui/secret-dialog.tsx';
 import { RoleBadge, RoleField, roleOf } from './role-field.tsx';
 
@@ -14,7 +30,13 @@ type Open =
   | { readonly kind: 'link'; readonly name: string; readonly url: string; readonly expiresAt: number };
 
 const OwnAccount = ({ subject }: { readonly subject?: string | null }) => (
-  <Input label="Own account" name="subject" defaultValue={subject ?? ''} placeholder="user:42" hint="Optional. They cannot decide about this subject." />
+  <Input
+    label="Own account"
+    name="subject"
+    defaultValue={subject ?? ''}
+    placeholder="user:42"
+    hint="Optional. They cannot decide about this subject."
+  />
 );
 
 function UserDialog({ open, setOpen }: { readonly open: Open; setOpen(open: Open | undefined): void }) {
@@ -26,7 +48,14 @@ function UserDialog({ open, setOpen }: { readonly open: Open; setOpen(open: Open
   }
   if (open.kind === 'add')
     return (
-      <FormDialog title="Add a user" description="You get a link with which they sign in and choose a password." submit="Add" stays onSubmit={add} onClose={onClose}>
+      <FormDialog
+        title="Add a user"
+        description="You get a link with which they sign in and choose a password."
+        submit="Add"
+        stays
+        onSubmit={add}
+        onClose={onClose}
+      >
         <Input label="Name" name="name" autoCapitalize="none" required />
         <RoleField initial="moderator" />
         <OwnAccount />
@@ -35,7 +64,8 @@ function UserDialog({ open, setOpen }: { readonly open: Open; setOpen(open: Open
   if (open.kind === 'link')
     return (
       <SecretDialog title="Sign-in link" secret={open.url} onClose={onClose}>
-        It signs in <Text>{open.name}</Text> once, and lets them set a password. It expires <Time at={open.expiresAt} />.
+        It signs in <Text>{open.name}</Text> once, and lets them set a password. It expires <Time at={open.expiresAt} />
+        .
       </SecretDialog>
     );
 
@@ -95,8 +125,23 @@ export function Users() {
     />
   );
   return (
-    <Card title="Users" flush actions={<Button small icon="plus" onClick={() => setOpen({ kind: 'add' })}>Add a user</Button>}>
-      <Loaded from={users} empty={<Empty icon="user" title="No users yet">Add one for each person, so that decisions carry a name.</Empty>}>
+    <Card
+      title="Users"
+      flush
+      actions={
+        <Button small icon="plus" onClick={() => setOpen({ kind: 'add' })}>
+          Add a user
+        </Button>
+      }
+    >
+      <Loaded
+        from={users}
+        empty={
+          <Empty icon="user" title="No users yet">
+            Add one for each person, so that decisions carry a name.
+          </Empty>
+        }
+      >
         {(rows) => (
           <Table
             label="Users"
@@ -115,9 +160,16 @@ export function Users() {
                 ),
               },
               { title: 'Role', cell: ({ role }) => <RoleBadge of={role} /> },
-              { title: 'Own account', kind: 'name', cell: ({ subject }) => subject && <SubjectLink subject={subject} /> },
+              {
+                title: 'Own account',
+                kind: 'name',
+                cell: ({ subject }) => subject && <SubjectLink subject={subject} />,
+              },
               { title: 'Added', cell: ({ createdAt }) => <Time at={createdAt} /> },
-              { title: 'Last signed in', cell: ({ signedInAt }) => (signedInAt === null ? 'Never' : <Time at={signedInAt} />) },
+              {
+                title: 'Last signed in',
+                cell: ({ signedInAt }) => (signedInAt === null ? 'Never' : <Time at={signedInAt} />),
+              },
               { title: 'Actions', kind: 'actions', cell: actionsOn },
             ]}
           />

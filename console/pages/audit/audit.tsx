@@ -2,11 +2,29 @@ import { usePaged } from '../../api/hooks.ts';
 import type { Item } from '../../api/types.ts';
 import { words } from '../../lib/format.ts';
 import { hrefWith, useParam } from '../../lib/router.ts';
-import { Button, Card, Empty, Loaded, Page, Status, SubjectLink, Table, Text, TextFilter, Time, useFilter } from '../../ui/index.ts';
+import {
+  Button,
+  Card,
+  Empty,
+  Loaded,
+  Page,
+  Status,
+  SubjectLink,
+  Table,
+  Text,
+  TextFilter,
+  Time,
+  useFilter,
+} from '../../ui/index.ts';
 
 type Deed = Item<'GET /audit-trail'>;
 
-const OUTCOMES = [['', 'Any outcome'], ['done', 'Done'], ['denied', 'Denied'], ['failed', 'Failed']] as const;
+const OUTCOMES = [
+  ['', 'Any outcome'],
+  ['done', 'Done'],
+  ['denied', 'Denied'],
+  ['failed', 'Failed'],
+] as const;
 const WAYS = { session: 'console', token: 'token', host: 'host app', command: 'command line' };
 
 function Who({ actor, via, address }: Deed) {
@@ -23,14 +41,20 @@ function Who({ actor, via, address }: Deed) {
 }
 
 function About({ subject, target, details, code }: Deed) {
-  const facts = Object.entries({ ...details, error: code }).flatMap(([name, value]) => (value === null ? [] : [`${name}: ${value}`]));
+  const facts = Object.entries({ ...details, error: code }).flatMap(([name, value]) =>
+    value === null ? [] : [`${name}: ${value}`],
+  );
   if (!subject && !target && facts.length === 0) return null;
   return (
     <span className="lines">
       {(subject || target) && (
         <span className="gist">
           {subject && <SubjectLink subject={subject} />}
-          {target && <Text mono line>{target}</Text>}
+          {target && (
+            <Text mono line>
+              {target}
+            </Text>
+          )}
         </span>
       )}
       <small>{facts.length > 0 && <Text limit={200}>{facts.join(' · ')}</Text>}</small>
@@ -49,14 +73,19 @@ export default function Audit() {
     </Empty>
   );
   return (
-    <Page title="Audit trail" description="Who did what, and how it ended. Press a name or an action to see only those.">
+    <Page
+      title="Audit trail"
+      description="Who did what, and how it ended. Press a name or an action to see only those."
+    >
       <div className="filters">
         <TextFilter name="actor" label="Actor" />
         <TextFilter name="subject" label="Subject" />
         {outcomeFilter}
         {action && (
           <Button icon="close" title="Remove this filter" onClick={() => setAction('')}>
-            <Text line limit={40}>{words(action)}</Text>
+            <Text line limit={40}>
+              {words(action)}
+            </Text>
           </Button>
         )}
       </div>
@@ -70,7 +99,14 @@ export default function Audit() {
               columns={[
                 { title: 'When', cell: ({ at }) => <Time at={at} /> },
                 { title: 'Who', kind: 'main', cell: (row) => <Who {...row} /> },
-                { title: 'Action', cell: (row) => <a className="quiet nowrap" href={hrefWith({ action: row.action })}>{words(row.action)}</a> },
+                {
+                  title: 'Action',
+                  cell: (row) => (
+                    <a className="quiet nowrap" href={hrefWith({ action: row.action })}>
+                      {words(row.action)}
+                    </a>
+                  ),
+                },
                 { title: 'About', kind: 'wide', cell: (row) => <About {...row} /> },
                 { title: 'Outcome', cell: (row) => <Status value={row.outcome} /> },
               ]}

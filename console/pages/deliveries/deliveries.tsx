@@ -4,17 +4,49 @@ import { useMay } from '../../api/session.ts';
 import type { Item } from '../../api/types.ts';
 import { counted } from '../../lib/format.ts';
 import { useParam } from '../../lib/router.ts';
-import { Badge, Button, Card, Code, Dialog, Empty, Facts, Loaded, Page, SubjectLink, Table, Text, Time, toast, useFilter } from '../../ui/index.ts';
+import {
+  Badge,
+  Button,
+  Card,
+  Code,
+  Dialog,
+  Empty,
+  Facts,
+  Loaded,
+  Page,
+  SubjectLink,
+  Table,
+  Text,
+  Time,
+  toast,
+  useFilter,
+} from '../../ui/index.ts';
 
 type Delivery = Item<'GET /deliveries'>;
 
-const STATUSES = [['', 'Any status'], ['dead', 'Failed for good'], ['pending', 'Still being tried']] as const;
+const STATUSES = [
+  ['', 'Any status'],
+  ['dead', 'Failed for good'],
+  ['pending', 'Still being tried'],
+] as const;
 const PHASES = { enter: 'On entering a state', leave: 'On leaving a state', notice: 'A notice' };
 
 const Progress = ({ status, attempts }: Delivery) =>
-  status === 'dead' ? <Badge tone="danger">Failed</Badge> : <Badge tone="warning">{attempts > 0 ? 'Retrying' : 'Waiting'}</Badge>;
+  status === 'dead' ? (
+    <Badge tone="danger">Failed</Badge>
+  ) : (
+    <Badge tone="warning">{attempts > 0 ? 'Retrying' : 'Waiting'}</Badge>
+  );
 
-function Retry({ deliveries, small, children }: { readonly deliveries: readonly Delivery[]; readonly small?: boolean; readonly children: string }) {
+function Retry({
+  deliveries,
+  small,
+  children,
+}: {
+  readonly deliveries: readonly Delivery[];
+  readonly small?: boolean;
+  readonly children: string;
+}) {
   const { run, busy } = useAction(async () => {
     for (const { id } of deliveries) await api('POST /deliveries/{id}/retry', { params: { id } });
     toast(`${counted(deliveries.length, 'delivery', 'deliveries')} will be tried again.`);
@@ -94,8 +126,14 @@ export default function Deliveries() {
                   kind: 'actions',
                   cell: (row) => (
                     <>
-                      {mayRetry && row.status === 'dead' && <Retry small deliveries={[row]}>Retry</Retry>}
-                      <Button small variant="ghost" onClick={() => choose(row.id)}>Details</Button>
+                      {mayRetry && row.status === 'dead' && (
+                        <Retry small deliveries={[row]}>
+                          Retry
+                        </Retry>
+                      )}
+                      <Button small variant="ghost" onClick={() => choose(row.id)}>
+                        Details
+                      </Button>
                     </>
                   ),
                 },

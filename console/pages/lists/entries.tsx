@@ -2,7 +2,19 @@ import { useState } from 'react';
 import { api } from '../../api/client.ts';
 import { usePaged } from '../../api/hooks.ts';
 import { useMay } from '../../api/session.ts';
-import { Button, Card, Empty, FormDialog, Input, Loaded, Table, Text, Time, toast, type Values } from '../../ui/index.ts';
+import {
+  Button,
+  Card,
+  Empty,
+  FormDialog,
+  Input,
+  Loaded,
+  Table,
+  Text,
+  Time,
+  toast,
+  type Values,
+} from '../../ui/index.ts';
 import { Term, termOf } from '../../ui/term.tsx';
 
 interface OfList {
@@ -21,7 +33,13 @@ export function AddEntryDialog({ list, onClose }: OfList & { onClose(): void }) 
     toast(added ? `${body.range} is on the ${list} list.` : `${body.range} was there already. Its terms are replaced.`);
   }
   return (
-    <FormDialog title={`Add to the ${list} list`} description={EFFECTS[list]} submit="Add" onSubmit={add} onClose={onClose}>
+    <FormDialog
+      title={`Add to the ${list} list`}
+      description={EFFECTS[list]}
+      submit="Add"
+      onSubmit={add}
+      onClose={onClose}
+    >
       <Input label="Address or range" name="range" required hint="Such as 203.0.113.9, 203.0.113.0/24 or 203.0.113.*" />
       <Input label="Reason" name="reason" maxLength={2000} />
       <Term initial="" />
@@ -35,7 +53,14 @@ export function Entries({ list }: OfList) {
   const mayRemove = useMay('admin');
   return (
     <Card flush>
-      <Loaded from={entries} empty={<Empty icon="list" title={`Nothing has been added to the ${list} list`}>{EFFECTS[list]}</Empty>}>
+      <Loaded
+        from={entries}
+        empty={
+          <Empty icon="list" title={`Nothing has been added to the ${list} list`}>
+            {EFFECTS[list]}
+          </Empty>
+        }
+      >
         {(rows) => (
           <Table
             label={`The ${list} list`}
@@ -47,7 +72,15 @@ export function Entries({ list }: OfList) {
               { title: 'Added by', cell: ({ actor }) => <Text line>{actor}</Text>, kind: 'name' },
               { title: 'Added', cell: ({ at }) => <Time at={at} /> },
               { title: 'Ends', cell: ({ expiresAt }) => (expiresAt === null ? 'Never' : <Time at={expiresAt} />) },
-              mayRemove && { title: 'Actions', kind: 'actions', cell: ({ range }) => <Button small onClick={() => setRemoving(range)}>Remove</Button> },
+              mayRemove && {
+                title: 'Actions',
+                kind: 'actions',
+                cell: ({ range }) => (
+                  <Button small onClick={() => setRemoving(range)}>
+                    Remove
+                  </Button>
+                ),
+              },
             ]}
           />
         )}

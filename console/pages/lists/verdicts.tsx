@@ -3,11 +3,34 @@ import { usePaged } from '../../api/hooks.ts';
 import { useMay } from '../../api/session.ts';
 import type { Item } from '../../api/types.ts';
 import { deciderOf } from '../../ui/entry.tsx';
-import { Button, Card, Empty, Loaded, Status, SubjectLink, Table, Text, Time, Track, useFilter } from '../../ui/index.ts';
+import {
+  Button,
+  Card,
+  Empty,
+  Loaded,
+  Status,
+  SubjectLink,
+  Table,
+  Text,
+  Time,
+  Track,
+  useFilter,
+} from '../../ui/index.ts';
 import { ReleaseDialog } from '../subjects/dialogs.tsx';
 
-const OUTCOMES = [['', 'Any verdict'], ['ban', 'Bans'], ['challenge', 'Challenges']] as const;
-const SOURCES = [['', 'Any source'], ['manual', 'A person'], ['rule', 'A rule'], ['fatal', 'A fatal signal'], ['points', 'Points'], ['reputation', 'Reputation']] as const;
+const OUTCOMES = [
+  ['', 'Any verdict'],
+  ['ban', 'Bans'],
+  ['challenge', 'Challenges'],
+] as const;
+const SOURCES = [
+  ['', 'Any source'],
+  ['manual', 'A person'],
+  ['rule', 'A rule'],
+  ['fatal', 'A fatal signal'],
+  ['points', 'Points'],
+  ['reputation', 'Reputation'],
+] as const;
 
 export function Verdicts() {
   const [outcome, outcomeFilter] = useFilter('outcome', 'Verdict', OUTCOMES);
@@ -59,13 +82,28 @@ export function Verdicts() {
                 },
                 { title: 'Began', cell: ({ at }) => <Time at={at} /> },
                 { title: 'Ends', cell: ({ expiresAt }) => (expiresAt === null ? 'Never' : <Time at={expiresAt} />) },
-                mayRelease && { title: 'Actions', kind: 'actions', cell: (row) => <Button small onClick={() => setReleasing(row)}>Release</Button> },
+                mayRelease && {
+                  title: 'Actions',
+                  kind: 'actions',
+                  cell: (row) => (
+                    <Button small onClick={() => setReleasing(row)}>
+                      Release
+                    </Button>
+                  ),
+                },
               ]}
             />
           )}
         </Loaded>
       </Card>
-      {releasing && <ReleaseDialog subject={releasing.subject} track={releasing.track} tracks={[releasing.track]} onClose={() => setReleasing(undefined)} />}
+      {releasing && (
+        <ReleaseDialog
+          subject={releasing.subject}
+          track={releasing.track}
+          tracks={[releasing.track]}
+          onClose={() => setReleasing(undefined)}
+        />
+      )}
     </>
   );
 }

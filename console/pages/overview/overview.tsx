@@ -11,7 +11,11 @@ import { Detectors, Monitored, Offenders, Rules } from './rankings.tsx';
 
 type Figures = Answer<'GET /overview'>;
 
-const PERIODS = [['24h', '24 hours'], ['7d', '7 days'], ['30d', '30 days']] as const;
+const PERIODS = [
+  ['24h', '24 hours'],
+  ['7d', '7 days'],
+  ['30d', '30 days'],
+] as const;
 const LAYERS = [
   ['signals', 'Signals', 'var(--chart-1)'],
   ['challenges', 'Challenges', 'var(--chart-3)'],
@@ -21,7 +25,15 @@ const LAYERS = [
 function Door({ door, series }: Figures['doors'][number]) {
   const { name, icon } = DOORS[door];
   return (
-    <Card className="door" title={<span className="track"><Icon name={icon} />{name}</span>}>
+    <Card
+      className="door"
+      title={
+        <span className="track">
+          <Icon name={icon} />
+          {name}
+        </span>
+      }
+    >
       <BarChart
         label={`${name} over time`}
         height={132}
@@ -38,21 +50,30 @@ function Waiting({ pending }: Pick<Figures, 'pending'>) {
       <Stat label="Cases to review" value={number(pending.cases)} href={LINKS.case()} />
       <Stat label="Appeals to answer" value={number(pending.appeals)} href={LINKS.appeal()} />
       <Stat label="Tool calls to approve" value={number(pending.approvals)} href={LINKS.approval()} />
-      <Stat label="Failed deliveries" value={number(pending.deadLetters)} href={href(['deliveries'], { status: 'dead' })} />
+      <Stat
+        label="Failed deliveries"
+        value={number(pending.deadLetters)}
+        href={href(['deliveries'], { status: 'dead' })}
+      />
     </div>
   );
 }
 
 export default function Overview() {
-  const [period, setPeriod] = useParam('period', '24h', PERIODS.map(([value]) => value));
+  const [period, setPeriod] = useParam(
+    'period',
+    '24h',
+    PERIODS.map(([value]) => value),
+  );
   const overview = useQuery('GET /overview', { query: { period } }, { every: 10_000 });
   const notice = overview.data?.notice;
   return (
-    <Page
-      title="Overview"
-      actions={<Segmented label="Period" value={period} options={PERIODS} onChange={setPeriod} />}
-    >
-      {notice && <Notice tone="accent"><Text>{notice}</Text></Notice>}
+    <Page title="Overview" actions={<Segmented label="Period" value={period} options={PERIODS} onChange={setPeriod} />}>
+      {notice && (
+        <Notice tone="accent">
+          <Text>{notice}</Text>
+        </Notice>
+      )}
       <Loaded from={overview}>
         {(figures) => (
           <>

@@ -88,7 +88,8 @@ export function Rules({ rules }: Pick<Figures, 'rules'>) {
 }
 
 export function Monitored({ figures: { monitored, doors } }: { readonly figures: Figures }) {
-  const total = (key: 'monitoredSignals' | 'monitoredVerdicts'): number => doors.reduce((sum, { totals }) => sum + totals[key], 0);
+  const total = (key: 'monitoredSignals' | 'monitoredVerdicts'): number =>
+    doors.reduce((sum, { totals }) => sum + totals[key], 0);
   const rows = [
     ...monitored.rules.map(({ track, rule, challenges, bans }) => ({
       track,

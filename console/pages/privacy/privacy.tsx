@@ -4,7 +4,20 @@ import { useAction, usePaged } from '../../api/hooks.ts';
 import { number } from '../../lib/format.ts';
 import { href, useParam, usePlace } from '../../lib/router.ts';
 import { NotFound } from '../../shell/not-found.tsx';
-import { Badge, Button, Card, Empty, Input, Loaded, Page, Table, Tabs, Text, TextFilter, Time } from '../../ui/index.ts';
+import {
+  Badge,
+  Button,
+  Card,
+  Empty,
+  Input,
+  Loaded,
+  Page,
+  Table,
+  Tabs,
+  Text,
+  TextFilter,
+  Time,
+} from '../../ui/index.ts';
 import { Retention } from './retention.tsx';
 import { BAN_FATES, EraseDialog, exportSubject } from './subject-rights.tsx';
 
@@ -23,13 +36,28 @@ function Requests() {
   );
   const state = { disabled: subject === '', busy };
   return (
-    <Card title="Answer a request" description="An export holds all that is kept about a subject, without the names of those who reported or judged it.">
+    <Card
+      title="Answer a request"
+      description="An export holds all that is kept about a subject, without the names of those who reported or judged it."
+    >
       <div className="filters">
-        <Input label="Subject" hideLabel placeholder="user:42 or ip:203.0.113.9" value={text} onChange={({ target }) => setText(target.value)} />
+        <Input
+          label="Subject"
+          hideLabel
+          placeholder="user:42 or ip:203.0.113.9"
+          value={text}
+          onChange={({ target }) => setText(target.value)}
+        />
         <div className="row">
-          <Button {...state} icon="download" onClick={() => run('json')}>Export JSON</Button>
-          <Button {...state} icon="download" onClick={() => run('csv')}>Export CSV</Button>
-          <Button {...state} icon="trash" onClick={() => run('erase')}>Erase</Button>
+          <Button {...state} icon="download" onClick={() => run('json')}>
+            Export JSON
+          </Button>
+          <Button {...state} icon="download" onClick={() => run('csv')}>
+            Export CSV
+          </Button>
+          <Button {...state} icon="trash" onClick={() => run('erase')}>
+            Erase
+          </Button>
         </div>
       </div>
       {erasing && <EraseDialog subject={erasing} onClose={() => setErasing(undefined)} />}
@@ -46,7 +74,11 @@ function Erasures() {
     </Empty>
   );
   return (
-    <Card title="Erasures" flush actions={<TextFilter name="subject" label="Find an erasure" placeholder="Find by subject" />}>
+    <Card
+      title="Erasures"
+      flush
+      actions={<TextFilter name="subject" label="Find an erasure" placeholder="Find by subject" />}
+    >
       <Loaded from={erasures} empty={empty}>
         {(rows) => (
           <Table
@@ -59,7 +91,9 @@ function Erasures() {
                 kind: 'main',
                 cell: ({ pseudonym, complete }) => (
                   <span className="gist">
-                    <Text mono line>{pseudonym}</Text>
+                    <Text mono line>
+                      {pseudonym}
+                    </Text>
                     {!complete && <Badge tone="danger">Incomplete</Badge>}
                   </span>
                 ),
@@ -89,7 +123,14 @@ export default function Privacy() {
           { label: 'Retention', href: href(['privacy', 'retention']), current: view === 'retention' },
         ]}
       />
-      {view ? <Retention /> : <><Requests /><Erasures /></>}
+      {view ? (
+        <Retention />
+      ) : (
+        <>
+          <Requests />
+          <Erasures />
+        </>
+      )}
     </Page>
   );
 }

@@ -3,7 +3,18 @@ import { ApiError, api, send } from '../../api/client.ts';
 import type { Answer, Input as Given } from '../../api/types.ts';
 import { download } from '../../lib/download.ts';
 import { counted } from '../../lib/format.ts';
-import { Button, Checkbox, Dialog, Facts, FormDialog, Input, Notice, spelled, Text, type Values } from '../../ui/index.ts';
+import {
+  Button,
+  Checkbox,
+  Dialog,
+  Facts,
+  FormDialog,
+  Input,
+  Notice,
+  spelled,
+  Text,
+  type Values,
+} from '../../ui/index.ts';
 
 const EXPORT = 'GET /subjects/{subject}/export';
 
@@ -20,7 +31,11 @@ function Receipt({ erasure, onClose }: { readonly erasure: Erasure; onClose(): v
   const { complete, problem, pseudonym, removed, rewritten, ban, actions } = erasure;
   return (
     <Dialog title={complete ? 'Erased' : 'The erasure is not complete'} onClose={onClose}>
-      {problem && <Notice tone="danger"><Text>{problem}</Text></Notice>}
+      {problem && (
+        <Notice tone="danger">
+          <Text>{problem}</Text>
+        </Notice>
+      )}
       <Facts
         of={{
           Removed: counted(removed, 'record'),
@@ -35,7 +50,9 @@ function Receipt({ erasure, onClose }: { readonly erasure: Erasure; onClose(): v
         </Notice>
       )}
       <footer className="dialog-foot">
-        <Button variant="primary" onClick={onClose}>Done</Button>
+        <Button variant="primary" onClick={onClose}>
+          Done
+        </Button>
       </footer>
     </Dialog>
   );
@@ -44,7 +61,8 @@ function Receipt({ erasure, onClose }: { readonly erasure: Erasure; onClose(): v
 export function EraseDialog({ subject, onClose }: { readonly subject: string; onClose(): void }) {
   const [erasure, setErasure] = useState<Erasure>();
   async function erase(values: Values): Promise<void> {
-    if (values('confirmation').trim().toLowerCase() !== 'erase') throw new ApiError(422, { field: 'confirmation', detail: 'Type the word erase to go on.' });
+    if (values('confirmation').trim().toLowerCase() !== 'erase')
+      throw new ApiError(422, { field: 'confirmation', detail: 'Type the word erase to go on.' });
     const body = { reason: values('reason') || undefined, liftBan: values('liftBan') !== '' };
     setErasure(await api('POST /subjects/{subject}/erase', { params: { subject }, body }));
   }

@@ -31,9 +31,17 @@ export function Actions({ standing, standings }: ActionsProps) {
   if (!mayDecide) return null;
   return (
     <>
-      {judged.length > 0 && <Button icon="unlock" onClick={() => setOpen('release')}>Release</Button>}
-      <Button icon="undo" onClick={() => setOpen('clear')}>Clear</Button>
-      <Button icon="ban" onClick={() => setOpen('ban')}>Ban</Button>
+      {judged.length > 0 && (
+        <Button icon="unlock" onClick={() => setOpen('release')}>
+          Release
+        </Button>
+      )}
+      <Button icon="undo" onClick={() => setOpen('clear')}>
+        Clear
+      </Button>
+      <Button icon="ban" onClick={() => setOpen('ban')}>
+        Ban
+      </Button>
       <Menu
         label="More actions"
         items={[

@@ -30,7 +30,9 @@ export function Cases({ subject }: { readonly subject: string }) {
 }
 
 const shared = (addresses: number, devices: number): string =>
-  [devices && counted(devices, 'device'), addresses && counted(addresses, 'address', 'addresses')].filter(Boolean).join(', ');
+  [devices && counted(devices, 'device'), addresses && counted(addresses, 'address', 'addresses')]
+    .filter(Boolean)
+    .join(', ');
 
 export function Related({ subject }: { readonly subject: string }) {
   const related = useQuery('GET /subjects/{subject}/related', { params: { subject }, query: { limit: 10 } });
@@ -55,7 +57,8 @@ export function Related({ subject }: { readonly subject: string }) {
               <p className="card-note">
                 {accounts.length > 0 && 'These are leads, not proof: households and offices share. '}
                 {truncated && 'Only the strongest are shown. '}
-                {crowded > 0 && `Left out as too crowded: ${counted(crowded, 'address or device', 'addresses or devices')}.`}
+                {crowded > 0 &&
+                  `Left out as too crowded: ${counted(crowded, 'address or device', 'addresses or devices')}.`}
               </p>
             )}
           </>

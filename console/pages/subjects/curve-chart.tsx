@@ -24,10 +24,14 @@ export function CurveChart({ curve }: { readonly curve: CurveData }) {
   const past = (now - from) / (to - from);
   const middle = MARGIN.left + (right - MARGIN.left) * Math.max(LEAST_PAST, past);
   const x = (at: number): number =>
-    at <= now ? MARGIN.left + ((at - from) / (now - from)) * (middle - MARGIN.left) : middle + ((at - now) / (to - now)) * (right - middle);
+    at <= now
+      ? MARGIN.left + ((at - from) / (now - from)) * (middle - MARGIN.left)
+      : middle + ((at - now) / (to - now)) * (right - middle);
   const y = (score: number): number => HEIGHT - MARGIN.bottom - (score / top) * (HEIGHT - MARGIN.top - MARGIN.bottom);
-  const path = (list: readonly Point[]): string => `M${list.map(({ at, score }) => `${x(at).toFixed(1)} ${y(score).toFixed(1)}`).join('L')}`;
-  const nearest = (place: number): Point => all.reduce((best, each) => (Math.abs(x(each.at) - place) <= Math.abs(x(best.at) - place) ? each : best));
+  const path = (list: readonly Point[]): string =>
+    `M${list.map(({ at, score }) => `${x(at).toFixed(1)} ${y(score).toFixed(1)}`).join('L')}`;
+  const nearest = (place: number): Point =>
+    all.reduce((best, each) => (Math.abs(x(each.at) - place) <= Math.abs(x(best.at) - place) ? each : best));
   const recovery = recoversAt === null ? undefined : nearest(x(recoversAt));
   const shown = thresholds.filter(({ score }) => score <= top);
   return (
@@ -36,12 +40,14 @@ export function CurveChart({ curve }: { readonly curve: CurveData }) {
         height={HEIGHT}
         role="img"
         aria-label={`The score is ${standing.score}. Its highest in this period was ${number(highest)}.`}
-        onPointerMove={({ clientX, currentTarget }) => setPointed(nearest(clientX - currentTarget.getBoundingClientRect().left))}
+        onPointerMove={({ clientX, currentTarget }) =>
+          setPointed(nearest(clientX - currentTarget.getBoundingClientRect().left))
+        }
         onPointerLeave={() => setPointed(undefined)}
       >
         <ValueAxis width={width} height={HEIGHT} top={top} />
-<TimeAxis height={HEIGHT} from={from} to={now} left={MARGIN.left} right={middle} />
-<TimeAxis height={HEIGHT} from={now} to={to} left={middle} right={right} />
+        <TimeAxis height={HEIGHT} from={from} to={now} left={MARGIN.left} right={middle} />
+        <TimeAxis height={HEIGHT} from={now} to={to} left={middle} right={right} />
         <path className="area" d={`${path(points)}V${y(0)}H${MARGIN.left}Z`} />
         <g className="moment">
           <line x1={middle} x2={middle} y1={y(top)} y2={y(0)} />
@@ -73,9 +79,17 @@ export function CurveChart({ curve }: { readonly curve: CurveData }) {
         </ChartTip>
       )}
       <figcaption className="legend">
-        <span className="legend-key"><span className="stroke" /> Score</span>
-        <span className="legend-key"><span className="stroke dashed" /> Forecast{past < LEAST_PAST && ', on its own time scale'}</span>
-        {recovery && <span className="legend-key"><span className="swatch recovery" /> Recovery</span>}
+        <span className="legend-key">
+          <span className="stroke" /> Score
+        </span>
+        <span className="legend-key">
+          <span className="stroke dashed" /> Forecast{past < LEAST_PAST && ', on its own time scale'}
+        </span>
+        {recovery && (
+          <span className="legend-key">
+            <span className="swatch recovery" /> Recovery
+          </span>
+        )}
       </figcaption>
       <ChartTable
         label="Thresholds and forecast"

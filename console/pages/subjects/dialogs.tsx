@@ -14,18 +14,37 @@ interface About {
   onClose(): void;
 }
 
-const PRIORITIES = [['urgent', 'Urgent'], ['high', 'High'], ['normal', 'Normal'], ['low', 'Low']] as const;
+const PRIORITIES = [
+  ['urgent', 'Urgent'],
+  ['high', 'High'],
+  ['normal', 'Normal'],
+  ['low', 'Low'],
+] as const;
 
 function TrackField({ track, tracks, orAll }: Pick<About, 'track' | 'tracks'> & { readonly orAll?: boolean }) {
   if (tracks.length < 2) return <input type="hidden" name="track" value={tracks[0] ?? track} />;
   const options = tracks.map((each) => [each, trackName(each)] as const);
-  return <Select label="Track" name="track" defaultValue={track} options={orAll ? [...options, ['', 'All of them']] : options} />;
+  return (
+    <Select
+      label="Track"
+      name="track"
+      defaultValue={track}
+      options={orAll ? [...options, ['', 'All of them']] : options}
+    />
+  );
 }
 
-const chosenTracks = (values: Values, all: readonly string[]): readonly string[] => (values('track') ? [values('track')] : all);
+const chosenTracks = (values: Values, all: readonly string[]): readonly string[] =>
+  values('track') ? [values('track')] : all;
 
 const Reason = ({ required }: { readonly required?: boolean }) => (
-  <TextArea label="Reason" name="reason" maxLength={2000} required={required} hint={required ? undefined : 'Optional, for the record.'} />
+  <TextArea
+    label="Reason"
+    name="reason"
+    maxLength={2000}
+    required={required}
+    hint={required ? undefined : 'Optional, for the record.'}
+  />
 );
 
 /** Without a subject it asks for one. */
@@ -62,7 +81,13 @@ export function ReleaseDialog({ subject, onClose, ...choice }: About) {
     toast(`${subject} is released.`);
   }
   return (
-    <FormDialog title={`Release ${spelled(subject)}`} description="Ends the ban or challenge now. The score stays." submit="Release" onSubmit={release} onClose={onClose}>
+    <FormDialog
+      title={`Release ${spelled(subject)}`}
+      description="Ends the ban or challenge now. The score stays."
+      submit="Release"
+      onSubmit={release}
+      onClose={onClose}
+    >
       <Reason />
       <TrackField {...choice} orAll />
     </FormDialog>
@@ -93,7 +118,9 @@ export function ClearDialog({ subject, onClose, ...choice }: About) {
 export function CaseDialog({ subject, onClose, ...choice }: About) {
   async function open(values: Values): Promise<void> {
     const priority = PRIORITIES.find(([value]) => value === values('priority'))?.[0];
-    const { id } = await api('POST /cases', { body: { subject, track: values('track'), reason: values('reason'), priority } });
+    const { id } = await api('POST /cases', {
+      body: { subject, track: values('track'), reason: values('reason'), priority },
+    });
     toast('The case is in the queue.', { action: { label: 'Go to it', run: () => navigate(LINKS.case(id)) } });
   }
   return (
@@ -120,7 +147,12 @@ export function StatementLinkDialog({ subject, onClose, ...choice }: About) {
       submit="Make the link"
       stays
       onSubmit={async (values) =>
-        setLink(await api('POST /subjects/{subject}/statement-link', { params: { subject }, body: { track: values('track') } }))
+        setLink(
+          await api('POST /subjects/{subject}/statement-link', {
+            params: { subject },
+            body: { track: values('track') },
+          }),
+        )
       }
       onClose={onClose}
     >

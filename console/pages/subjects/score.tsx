@@ -11,10 +11,14 @@ function notesOf({ others, credit, carried, threshold, state, wouldBe }: Explana
   const rest = others.count > 0 ? counted(others.count, 'more signal') : 'signals that retention has removed';
   return [
     (others.count > 0 || Math.abs(others.remaining) >= 0.5) && `${signed(others.remaining)} from ${rest}.`,
-    credit.held - credit.counted >= 0.5 && `Credit is limited: ${number(credit.counted)} of its ${number(credit.held)} points count.`,
-    ...carried.map(({ origin, remaining }) => `${number(remaining)} of the score is carried over from ${trackName(origin)}.`),
+    credit.held - credit.counted >= 0.5 &&
+      `Credit is limited: ${number(credit.counted)} of its ${number(credit.held)} points count.`,
+    ...carried.map(
+      ({ origin, remaining }) => `${number(remaining)} of the score is carried over from ${trackName(origin)}.`,
+    ),
     threshold !== null && `${words(state)} begins at ${number(threshold)}.`,
-    wouldBe && `With everything monitored enforced: ${wouldBe.state} at ${number(wouldBe.score)}${wouldBe.verdict ? `, under a ${wouldBe.verdict.outcome}` : ''}.`,
+    wouldBe &&
+      `With everything monitored enforced: ${wouldBe.state} at ${number(wouldBe.score)}${wouldBe.verdict ? `, under a ${wouldBe.verdict.outcome}` : ''}.`,
   ].filter((note) => typeof note === 'string');
 }
 
@@ -53,7 +57,11 @@ function Parts({ explanation }: { readonly explanation: Explanation }) {
 }
 
 export function Score({ subject, track }: { readonly subject: string; readonly track: string }) {
-  const explained = useQuery('GET /subjects/{subject}/explain', { params: { subject }, query: { track, limit: 6 } }, RELOAD);
+  const explained = useQuery(
+    'GET /subjects/{subject}/explain',
+    { params: { subject }, query: { track, limit: 6 } },
+    RELOAD,
+  );
   return (
     <Card title="What makes the score" actions={<small>Points left</small>} flush>
       <Loaded from={explained}>{(explanation) => <Parts explanation={explanation} />}</Loaded>

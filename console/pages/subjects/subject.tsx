@@ -7,7 +7,7 @@ import { CopyButton, Loaded, Notice, Page, StateBadge, Status, Text, Time, Track
 import { Actions } from './actions.tsx';
 import { Cases, Related } from './connections.tsx';
 import { Curve } from './curve.tsx';
-import { RELOAD } from "./reload.ts";
+import { RELOAD } from './reload.ts';
 import { Score } from './score.tsx';
 import { Timeline } from './timeline.tsx';
 
@@ -20,7 +20,13 @@ function InForce({ standing: { verdict, track } }: { readonly standing: Standing
         {isBan ? 'Banned' : 'Challenged'} on {trackName(track)}
       </strong>{' '}
       by <Text>{deciderOf(verdict)}</Text>, <Time at={verdict.at} />.{' '}
-      {verdict.expiresAt === null ? 'It has no end.' : <>It ends <Time at={verdict.expiresAt} />.</>}
+      {verdict.expiresAt === null ? (
+        'It has no end.'
+      ) : (
+        <>
+          It ends <Time at={verdict.expiresAt} />.
+        </>
+      )}
       {verdict.reasons.length > 0 && (
         <div>
           <Text limit={300}>{verdict.reasons.join('; ')}</Text>
@@ -34,7 +40,12 @@ function Standings({ standings, track }: { readonly standings: readonly Standing
   return (
     <nav className="stats standings" aria-label="Tracks">
       {standings.map((standing) => (
-        <a key={standing.track} className="stat" href={hrefWith({ track: standing.track })} aria-current={standing.track === track || undefined}>
+        <a
+          key={standing.track}
+          className="stat"
+          href={hrefWith({ track: standing.track })}
+          aria-current={standing.track === track || undefined}
+        >
           <span className="stat-label">
             <Track name={standing.track} />
           </span>
@@ -49,7 +60,11 @@ function Standings({ standings, track }: { readonly standings: readonly Standing
 }
 
 export function Subject({ name }: { readonly name: string }) {
-  const summary = useQuery('GET /subjects/{subject}/explain', { params: { subject: name }, query: { limit: 1 } }, RELOAD);
+  const summary = useQuery(
+    'GET /subjects/{subject}/explain',
+    { params: { subject: name }, query: { limit: 1 } },
+    RELOAD,
+  );
   const [chosen] = useParam('track');
   const { data } = summary;
   const subject = data?.subject ?? name;
