@@ -1,8 +1,8 @@
+export { TextFilter, useFilter } from './address-filters.tsx';
 export { Badge, StateBadge, Status, type Tone, toneOf } from './badge.tsx';
 export { Button, CopyButton, Keys } from './button.tsx';
 export { Dialog, FormDialog } from './dialog.tsx';
 export { DOORS, Track, trackName } from './door.tsx';
-export { TextFilter, useFilter } from './filters.tsx';
 export { Checkbox, type Choice, Form, Input, Segmented, Select, TextArea, type Values } from './form.tsx';
 export { Icon, type IconName } from './icon.tsx';
 export { Card, Facts, Page, Stat, Tabs } from './layout.tsx';

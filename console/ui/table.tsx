@@ -12,7 +12,7 @@ interface TableProps<Row> {
   /** For screen readers. */
   readonly label: string;
   readonly rows: readonly Row[];
-  readonly columns: readonly (Column<Row> | false)[];
+  readonly columns: readonly (Column<NoInfer<Row>> | false)[];
   rowKey(row: Row, index: number): Key;
   isCurrent?(row: Row): boolean;
 }

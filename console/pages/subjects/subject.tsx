@@ -38,7 +38,7 @@ function InForce({ standing: { verdict, track } }: { readonly standing: Standing
 
 function Standings({ standings, track }: { readonly standings: readonly Standing[]; readonly track: string }) {
   return (
-    <nav className="stats standings" aria-label="Tracks">
+    <nav className="stats track-tabs" aria-label="Tracks">
       {standings.map((standing) => (
         <a
           key={standing.track}
