@@ -1,11 +1,11 @@
 import { spawn } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { monitorEventLoopDelay } from 'node:perf_hooks';
 import { text } from 'node:stream/consumers';
 import { fileURLToPath } from 'node:url';
 import { createWardline } from 'wardline';
+import { openDatabase } from './support/large-store.js';
 import { interleave, number, ratios, scratchFolder, spread } from './support/measure.js';
 import { addressOf, honestUrl, probeUrl, randomFrom } from './support/traffic.js';
 
@@ -67,13 +67,6 @@ async function writeLedger(ward, clock) {
     waiting = [];
   }
   await Promise.all(waiting);
-}
-
-/** The library that Wardline itself uses on this version of Node.js. */
-function openDatabase(file) {
-  const Sqlite =
-    process.getBuiltinModule('node:sqlite')?.DatabaseSync ?? createRequire(import.meta.url)('better-sqlite3');
-  return new Sqlite(file);
 }
 
 function scan(database) {

@@ -20,7 +20,7 @@ export const POLICY = {
 };
 
 /** A fifth are addresses. The 1 before the end of a name is the number of its copy. */
-export const subjectOf = (who) => (who % 5 === 0 ? `ip:2001:db8:${who + 1}:1::/64` : `user:${who}-1`);
+export const subjectOf = (who) => (who % 5 === 0 ? `ip:2001:db8:${who + 1}:1::` : `user:${who}-1`);
 
 /** The library that Wardline itself uses on this version of Node.js. */
 export function openDatabase(file) {
@@ -101,6 +101,7 @@ export function lengthenHistory(file, subject, signals) {
   const rows = database.prepare(`insert into wardline_ledger (${columns}) select ${columns} from wardline_ledger
     where subject = ? and kind = 'signal' limit ?`);
   const count = database.prepare("select count(*) as held from wardline_ledger where subject = ? and kind = 'signal'");
-  for (let left; (left = signals - count.get(subject).held) > 0; ) rows.run(subject, left);
+  const missing = () => signals - count.get(subject).held;
+  while (missing() > 0) rows.run(subject, missing());
   database.close();
 }

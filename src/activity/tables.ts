@@ -48,7 +48,7 @@ export const CONTEXTS = defineTable({
   name: 'footprint_contexts',
   columns: { id: 'text', subject: 'text', at: 'integer', client: 'text?', hostname: 'text?', data: 'text' },
   key: ['id'],
-  indexes: [{ on: ['subject'] }, { on: ['client'], sparse: true }, { on: ['at'] }],
+  indexes: [{ on: ['subject', 'id'] }, { on: ['client'], sparse: true }, { on: ['at'] }],
 });
 
 /** Running sums, so that reading a reputation costs the same for any length of history. */

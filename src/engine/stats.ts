@@ -16,7 +16,9 @@ export const FIRST_PAGE = 200;
 const byScore = (a: Standing, b: Standing): number => b.score - a.score || (a.subject < b.subject ? -1 : 1);
 
 export function underVerdict({ store, now }: Engine, track: string): Promise<number> {
-  return store.count(PROFILES, { track, verdict_until: { gt: now() } });
+  // Only with two closed ranges does SQLite count in the index of the few verdicts, not through the whole track.
+  const inForce = { gt: now(), lte: Number.MAX_SAFE_INTEGER };
+  return store.count(PROFILES, { track: { gte: track, lte: track }, verdict_until: inForce });
 }
 
 export async function trackStats(engine: Engine, { name: track, mode }: Track): Promise<TrackStats> {

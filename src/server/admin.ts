@@ -21,7 +21,7 @@ export interface AdminOptions<Context = IncomingMessage> {
   readonly publicUrl?: string;
   /** The address of the public statement page, for links to it. Default: `statement` below this handler. */
   readonly statementUrl?: string;
-  /** A line for the console to show on every page, such as `Staging`. Default: none. */
+  /** A line for the console to show on its overview, such as `Staging`. Default: none. */
   readonly notice?: string;
   /** A first admin's bearer token. Default: `WARDLINE_ADMIN_TOKEN`, or none. */
   readonly adminToken?: string;

@@ -65,7 +65,9 @@ function start({ engine, holdings, saveWaiting, forget }: FeatureHost): Feature 
       async exportCsv(subject, given) {
         const { separator = ',' } = parseOptions(given, 'options', ['separator']);
         const chosen = parseChoice(separator, 'separator', SEPARATORS);
-        return csvOf(await exportOf(subject), chosen);
+        let text = '';
+        for await (const piece of csvOf(await exportOf(subject), chosen)) text += piece;
+        return text;
       },
       async prune(given) {
         engine.checkOpen();

@@ -1,11 +1,11 @@
 import type { Evidence, Json } from '../../core/evidence.ts';
 import { standingOf } from '../../core/standing.ts';
-import type { Reader } from '../../store/contract.ts';
+import { type Reader, serialOf } from '../../store/contract.ts';
 import type { Engine } from '../engine.ts';
 import type { Holding } from '../holding.ts';
 import { loadProfile } from '../profiles.ts';
 import { jsonIn, Mentions } from './mentions.ts';
-import { type AnyRow, cellsOf, pagesOf } from './pages.ts';
+import { type AnyRow, cellsOf, inSlices, orderWithin, pagesOf } from './pages.ts';
 import { ThirdParties } from './third-parties.ts';
 
 /** All that is held about a subject. Times in columns are ISO 8601, in UTC. */
@@ -44,9 +44,21 @@ async function rowsNaming(reader: Reader, { table }: Holding, columns: readonly 
   const rows = new Map<string, AnyRow>();
   for (const column of columns)
     for (const name of names)
-      for await (const page of pagesOf(reader, table, { [column]: name }))
+      for await (const page of pagesOf(reader, table, { [column]: name }, orderWithin(table, column)))
         for (const row of page) rows.set(JSON.stringify(cellsOf(row, table.key)), row);
   return rows;
+}
+
+/** In the order that they were written, if the table has one. */
+function inOrder(rows: Iterable<AnyRow>, { table }: Holding): AnyRow[] {
+  const serial = serialOf(table);
+  return serial === undefined ? [...rows] : [...rows].sort((a, b) => Number(a[serial]) - Number(b[serial]));
+}
+
+async function mapped<Item>(items: readonly Item[], change: (item: Item) => Evidence): Promise<Evidence[]> {
+  const changed: Evidence[] = [];
+  for await (const [slice] of inSlices(items)) changed.push(...slice.map(change));
+  return changed;
 }
 
 /** When the subject acted, and its own words, in which whom it acted on is withheld like any other account. */
@@ -84,7 +96,7 @@ export async function exportSubject(
     const { table, about, actors = [], withheld = [] } = holding;
     const columns = Object.keys(table.columns);
     const own = await rowsNaming(engine.store, holding, about, mentions.names);
-    const records = [...own.values()].map((row) => {
+    const records = await mapped(inOrder(own.values(), holding), (row) => {
       const hidden = [...withheld, ...actors.filter((column) => row[column] !== subject)];
       for (const column of actors) others.add(row[column]);
       return shown(
@@ -93,14 +105,18 @@ export async function exportSubject(
       );
     });
     if (records.length > 0) found.push([table.name, records]);
-    const acted = [...(await rowsNaming(engine.store, holding, actors, [subject]))].filter(([key]) => !own.has(key));
-    if (acted.length > 0) acts[table.name] = acted.map(([, row]) => actOf(row, holding, mentions));
+    const acted = await rowsNaming(engine.store, holding, actors, [subject]);
+    for (const key of acted.keys()) if (own.has(key)) acted.delete(key);
+    if (acted.size > 0)
+      acts[table.name] = await mapped(inOrder(acted.values(), holding), (row) => actOf(row, holding, mentions));
   }
+  const records: Record<string, Evidence[]> = {};
+  for (const [table, rows] of found) records[table] = await mapped(rows, (row) => others.hideIn(row));
   return {
     subject,
     exportedAt: new Date(at).toISOString(),
     standings: await standingsOf(engine, subject, at),
-    records: Object.fromEntries(found.map(([table, rows]) => [table, rows.map((row) => others.hideIn(row))])),
+    records,
     acts,
   };
 }

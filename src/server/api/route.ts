@@ -12,7 +12,7 @@ export type Method = 'GET' | 'POST' | 'PUT' | 'DELETE';
 export interface Site {
   readonly ward: Wardline;
   readonly runtime: Runtime;
-  /** A line for the console to show on every page, such as that its traffic is simulated. */
+  /** A line for the console to show on its overview, such as that its traffic is simulated. */
   readonly notice?: string;
 }
 

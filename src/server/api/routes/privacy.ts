@@ -1,5 +1,8 @@
 import * as z from 'zod/mini';
 import { setting } from '../../../engine/policy/fields.ts';
+import { csvOf } from '../../../engine/privacy/csv.ts';
+import type { SubjectExport } from '../../../engine/privacy/export.ts';
+import { jsonOf } from '../../../engine/privacy/export-json.ts';
 import { route } from '../route.ts';
 import * as given from '../schemas/given.ts';
 import { ERASURE, ERASURE_RECORD, PRUNING, PRUNING_RECORD, SUBJECT_EXPORT } from '../schemas/operations.ts';
@@ -9,6 +12,14 @@ const CSV_HEADERS = {
   'content-type': 'text/csv; charset=utf-8',
   'content-disposition': 'attachment; filename="export.csv"',
 };
+const JSON_HEADERS = { 'content-type': 'application/json' };
+
+function streamed(pieces: AsyncIterable<string>, headers: Record<string, string>): Response {
+  async function* bytes(): AsyncGenerator<Uint8Array> {
+    for await (const piece of pieces) yield Buffer.from(piece);
+  }
+  return new Response(bytes(), { headers });
+}
 
 export const PRIVACY_ROUTES = [
   route({
@@ -25,10 +36,10 @@ export const PRIVACY_ROUTES = [
     }),
     response: SUBJECT_EXPORT,
     media: ['text/csv'],
-    handle: async ({ ward, params: { subject }, query: { format, separator } }) =>
-      format === 'csv'
-        ? new Response(await ward.privacy.exportCsv(subject, { separator }), { headers: CSV_HEADERS })
-        : ward.privacy.export(subject),
+    async handle({ ward, params, query: { format, separator = ',' } }): Promise<SubjectExport | Response> {
+      const held = await ward.privacy.export(params.subject);
+      return format === 'csv' ? streamed(csvOf(held, separator), CSV_HEADERS) : streamed(jsonOf(held), JSON_HEADERS);
+    },
   }),
   route({
     method: 'POST',
