@@ -61,7 +61,7 @@ function readAutolink(scan: Scan, { text, url, closed }: Autolink): void {
   const plain = closed && !/[`\\[\]|]/.test(text);
   const whole = plain && scan.trustsCode;
   if (!plain) scan.agreed = false;
-  if (scan.policy.links === 'keep' || (closed && mayShow(url, scan.policy))) {
+  if (closed && mayShow(url, scan.policy)) {
     scan.copy(whole ? text.length + 2 : 1);
   } else if (plain && (text.includes('//') || ACTIVE_SCHEME.test(text))) scan.block(text.length + 2);
   // Such as `<xsl:template>`, which is worth showing.
@@ -76,7 +76,7 @@ function mayBeHtml(scan: Scan, isAutolink: boolean): boolean {
   const name = cursor.ahead(TAG_NAME, 1);
   if (!/[a-z]/i.test(name) || (isAutolink && name.length < LONGEST_NAME)) return false;
   // An HTML block needs no more than the name, which a chat may show before what follows it.
-  if (mayBeginBlock(scan) && cursor.char(1 + name.length) !== ':') return true;
+  if (mayBeginBlock(scan)) return true;
   if (name.length < LONGEST_NAME && !/^[\s/>]?$/.test(cursor.char(1 + name.length))) return false;
   // What is left of `a<b and b<c` fails to be a tag before any value, and no rewriting can change that.
   const names = cursor.ahead(ATTRIBUTE_NAMES, 1 + name.length);

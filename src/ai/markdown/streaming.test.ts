@@ -41,6 +41,7 @@ test.each([
   '```\n<script>\n```\n<script>',
   '[a]: https://evil.test\n\n![a][b] c',
   '<script] a',
+  '<scripthttps://example.com a',
   '`<script>|`\n-|- no table',
   '[a]: https://evil.test\n\n![a](https://good.test/a.png "https://example.com") b',
   `see https://evil.test/?d=${LOOT} now`,
