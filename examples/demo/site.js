@@ -1,34 +1,12 @@
 // The three examples as one site on one ledger: the shop, its forum at /forum, and its support agent at /chat.
+import { readFileSync } from 'node:fs';
 import express from 'express';
 import { guard } from 'wardline/express';
 import { createForum } from '../forum/forum.js';
 import { createApp } from '../guarded-app/app.js';
 import { createSupportAgent } from '../support-agent/agent.js';
 
-const POLICY = {
-  version: 1,
-  http: { detectors: { headers: { mode: 'monitor' } } },
-  activity: { pack: 'forum', context: { keep: ['address', 'device', 'software'] } },
-  tracks: {
-    http: { rules: { hard_finding: { duration: '2h' } } },
-    default: {
-      includes: { http: 0.25, ai: 0.25 },
-      actions: { review: ['open_case', 'tell_moderators'] },
-      rules: {
-        deletions: {
-          mode: 'monitor',
-          type: 'post_deleted',
-          count: 3,
-          within: '6h',
-          outcome: 'ban',
-          duration: '1d',
-          description: 'three posts removed in six hours',
-        },
-      },
-    },
-  },
-  review: { facts: { post_deleted: 'Posts that moderators removed' } },
-};
+const POLICY = readFileSync(new URL('policy.yaml', import.meta.url), 'utf8');
 
 /** `roll` lists the members, and the X-Member header stands in for a session. The other options are Wardline's. */
 export async function createSite(roll, options) {
@@ -38,8 +16,14 @@ export async function createSite(roll, options) {
     if (room.isDown) throw new Error("The moderators' chat room answered 503.");
     room.messages.push(`${subject} needs a review.`);
   }
-  const forum = await createForum(roll, { policy: POLICY, actions: { tell_moderators: tellModerators }, ...options });
+  // A policy that is given at the start is read-only. One that is saved in the store can be edited in the console.
+  const forum = await createForum(roll, {
+    policy: undefined,
+    actions: { tell_moderators: tellModerators },
+    ...options,
+  });
   const { ward, members } = forum;
+  await ward.policies.apply(POLICY, { actor: 'demo', base: 0, note: 'The first policy' });
   const agent = await createSupportAgent(ward);
 
   const memberOf = (req) => members.get(req.get('x-member'));

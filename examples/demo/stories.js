@@ -79,10 +79,17 @@ const refunds = [
   [0.4, say(CUSTOMERS[1], 'My notebook never came. Please refund order A-2001.')],
 ];
 
-const lists = [
+async function lengthenBans({ ward }) {
+  const { text, version } = await ward.policies.current();
+  const change = { ...BY_STAFF, base: version, note: 'Scanners come back within the hour' };
+  await ward.policies.apply(text.replace('duration: 1h', 'duration: 2h'), change);
+}
+
+const upkeep = [
+  [15.5, lengthenBans],
   [21, ({ ward }) => ward.lists.add('allow', '198.51.100.252/30', { ...BY_STAFF, reason: 'uptime monitor' })],
   [4, ({ ward }) => ward.lists.add('deny', '203.0.113.240/28', { ...BY_STAFF, reason: 'credential stuffing' })],
   [3.5, ({ ward }) => ward.ban('ip:192.0.2.200', { ...BY_STAFF, reason: 'scrapes the catalogue', duration: '7d' })],
 ];
 
-export const STORIES = [...oneAtEveryDoor, ...moderation, ...outage, ...refunds, ...lists];
+export const STORIES = [...oneAtEveryDoor, ...moderation, ...outage, ...refunds, ...upkeep];
