@@ -9,7 +9,8 @@ const adapters = Object.fromEntries(
 
 /** The server has its own copy of Hono. The adapter's types must be those of the app's. */
 const isBundled = (id: string, importer = ''): boolean =>
-  /^(?:kysely$|zod\/mini$|@hono\/)/.test(id) || (/^hono(?:\/|$)/.test(id) && !/src[\\/]adapters/.test(importer));
+  /^(?:kysely$|zod\/mini$|@hono\/|@modelcontextprotocol\/(?:server|core)(?:\/|$))/.test(id) ||
+  (/^hono(?:\/|$)/.test(id) && !/src[\\/]adapters/.test(importer));
 
 export default defineConfig({
   entry: { index: 'src/index.ts', ...adapters, server: 'src/server/index.ts', cli: 'src/cli/main.ts' },

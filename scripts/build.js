@@ -7,7 +7,7 @@ import { build } from 'tsdown';
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 
 await build({ logLevel: 'error' });
-const licences = ['kysely', 'zod', 'hono', '@hono/node-server'].map(
+const licences = ['kysely', 'zod', 'hono', '@hono/node-server', '@modelcontextprotocol/server'].map(
   (name) => `${name}\n\n${readFileSync(`node_modules/${name}/LICENSE`, 'utf8')}`,
 );
 writeFileSync('dist/BUNDLED-LICENSES.txt', licences.join('\n\n'));

@@ -19,11 +19,13 @@ function modeCheck(host: AiHost, settings: AiSettings, control: Control): Check 
   const mode = host.modeOf(control);
   if (mode === 'enforce') return { name, status: 'ok', message: 'It is enforced.' };
   const cause =
-    settings[control]?.mode === mode
-      ? `ai.${control}.mode`
-      : host.engine.trackNamed(AI_TRACK).mode === mode
-        ? 'the master switch, the preset or tracks.ai.mode'
-        : `tracks.ai.detectors.ai_${control}.mode`;
+    control !== 'provenance' && settings.enabled?.[control] === false
+      ? `ai.enabled.${control}`
+      : settings[control]?.mode === mode
+        ? `ai.${control}.mode`
+        : host.engine.trackNamed(AI_TRACK).mode === mode
+          ? 'the master switch, the preset or tracks.ai.mode'
+          : `tracks.ai.detectors.ai_${control}.mode`;
   return {
     name,
     status: 'problem',

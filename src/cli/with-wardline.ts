@@ -1,12 +1,12 @@
 import type { Wardline, WardlineOptions } from '../compose/api.ts';
 import { printable } from '../text/printable.ts';
 
-type Target = Pick<WardlineOptions, 'store' | 'tablePrefix' | 'policy'>;
+type Target = Pick<WardlineOptions, 'store' | 'tablePrefix' | 'policy' | 'background'>;
 
 // The library is loaded only when a command needs it, so that `--help` and `--version` start quickly.
-async function open({ store, tablePrefix, policy }: Target): Promise<Wardline> {
+async function open({ store, tablePrefix, policy, background }: Target): Promise<Wardline> {
   const { openWardline } = await import('../compose/open.ts');
-  return openWardline({ store, tablePrefix, policy }, 'command');
+  return openWardline({ store, tablePrefix, policy, background }, 'command');
 }
 
 export async function missingFileOf({ store }: Target): Promise<string | undefined> {

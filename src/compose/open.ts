@@ -10,7 +10,8 @@ import type { Wardline, WardlineOptions } from './api.ts';
 import type { Role } from './features/feature.ts';
 import { FEATURES } from './features/features.ts';
 import { recordNames } from './policies/host-names.ts';
-import { LivePolicy, startingPolicy } from './policies/live-policy.ts';
+import { LivePolicy } from './policies/live-policy.ts';
+import { startingPolicy } from './policies/readings.ts';
 import { compilePolicy, policySource } from './policy.ts';
 import { isBorrowed, policyWarnings } from './recorded-policy.ts';
 import { createVoice, Runtime, SCHEMA } from './runtime.ts';
@@ -44,7 +45,7 @@ export async function openWardline(options: WardlineOptions, role: Role): Promis
   // Everything is checked before the store is opened, so that a mistake leaves no file behind.
   parseOptions(options, 'options', [...OPTION_NAMES, ...FEATURES.flatMap((feature) => feature.options)]);
   if (options.redis !== undefined) throw new InputError('redis', 'is not supported by this version.', 'Leave it out.');
-  const background = parseFlag(options.background ?? true, 'background');
+  const background = parseFlag(options.background ?? role !== 'command', 'background');
   const clock = expectFunction(options.clock ?? (() => Date.now()), 'clock');
   readClock(clock);
   const code = parseHostCode(options);
@@ -66,12 +67,10 @@ export async function openWardline(options: WardlineOptions, role: Role): Promis
     for (const warning of policyWarnings(policy.document, code, isBorrowedByApp)) voice.warn(warning);
     const runtime = new Runtime({ role, store, policy, code, httpCode, features, addresses, clock, ...voice });
     const live = new LivePolicy(runtime, reading);
-    await (stored ? live.startFrom(stored.row) : live.pin(own, source));
+    await (stored ? live.startFrom(stored) : live.pin(own, source));
     if (role !== 'command') await runtime.catchUp();
-    if (role !== 'command' && background) {
-      runtime.startUpkeep();
-      live.follow();
-    }
+    if (role !== 'command' && background) runtime.startUpkeep();
+    if (background) live.follow();
     await prepareTracing();
     return wardlineOf(runtime, live);
   } catch (error) {

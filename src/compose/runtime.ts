@@ -89,6 +89,7 @@ export class Runtime {
   readonly guard: RequestGuard;
   readonly lists = new AddressLists();
   readonly decisions = new DecisionCounts();
+  readonly #role: Role;
   readonly #standings: AddressStandings;
   readonly #follower: Follower;
   readonly #writeBehind: WriteBehind;
@@ -98,6 +99,7 @@ export class Runtime {
   #closed: Promise<void> | undefined;
 
   constructor({ role, store, policy, code, httpCode, features, addresses, clock, events, warn }: RuntimeParts) {
+    this.#role = role;
     this.policy = policy;
     this.code = code;
     this.httpCode = httpCode;
@@ -225,8 +227,16 @@ export class Runtime {
     await this.engine.flush();
   }
 
+  /** Without the app's decays a server would miss recoveries and put them off, so it leaves them to the app. */
+  get #leavesScoresAlone(): boolean {
+    return (
+      this.#role === 'server' && (this.policy.document.custom?.decays ?? []).some((name) => !this.code.decays.has(name))
+    );
+  }
+
   /** Records the changes of state that time or a new policy has brought. Returns how many subjects changed. */
   async recover(mostPages?: number): Promise<number> {
+    if (this.#leavesScoresAlone) return 0;
     const { policy } = this;
     if (this.#laddersFollowed !== policy) await followLadderChanges(this.engine);
     this.#laddersFollowed = policy;

@@ -12,11 +12,14 @@ export interface Denial {
 
 /** Asks the host's policy and then the tool's. No mode applies: this is the app's own access control. */
 export async function denialOf(
-  { engine }: AiHost,
+  { engine, policy }: AiHost,
   ofHost: Authorize | undefined,
   tool: Guarded,
   context: ToolContext,
 ): Promise<Denial | undefined> {
+  // The operator's omission says nothing about the subject.
+  if (!ofHost && !tool.authorize && policy().tools.requireAuthorize)
+    return { detail: 'No authorize function covers it, and ai.tools.requireAuthorize is set.', failed: true };
   if (ofHost && context.subject === null) return { detail: 'Nobody is signed in.', failed: false };
   try {
     for (const authorize of [ofHost, tool.authorize])

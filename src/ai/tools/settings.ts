@@ -21,6 +21,8 @@ export interface ToolSettings {
   readonly ownerKeyDepth?: (typeof DEPTHS)[number];
   /** Refuses arguments that the schema does not declare. Default: true. */
   readonly rejectUnknown?: boolean;
+  /** Refuses a tool that no `authorize` function covers. Those that exist are asked either way. Default: false. */
+  readonly requireAuthorize?: boolean;
   /** By track, the state from which a subject loses tools, or null. Default: `{ ai: 'restricted', default: 'banned' }`. */
   readonly revokeAt?: Readonly<Record<string, string | null>>;
   /** With `allow`, a call that needs no approval goes ahead while the store is down. Default: `refuse`. */
@@ -75,6 +77,7 @@ const TOOLS: ActingPolicy['tools'] = {
   ownerKeys: ['user_id', 'owner_id', 'account_id', 'customer_id'],
   ownerKeyDepth: 'recursive',
   rejectUnknown: true,
+  requireAuthorize: false,
   revokeAt: {},
   onOutage: 'refuse',
 };
@@ -109,6 +112,7 @@ export const ACTING_SHAPE = {
       ownerKeys: setting(names, 'Arguments that say whose data is meant.'),
       ownerKeyDepth: setting(z.enum(DEPTHS), 'Where owner keys are looked for.'),
       rejectUnknown: setting(z.boolean(), 'Refuses arguments that the schema does not declare.'),
+      requireAuthorize: setting(z.boolean(), 'Refuses a tool that no authorize function covers.'),
       revokeAt: setting(byName(z.nullable(name)), 'By track, the state from which a subject loses tools.'),
       onOutage: setting(z.enum(OUTAGE), 'Whether a call that needs no approval runs while the store is down.'),
     }),

@@ -58,7 +58,10 @@ export function confine(document: unknown, before: VersionRow, isTrusted: boolea
   const wasConfined = new Set<string>(JSON.parse(before.confined));
   const reaches = reachesOf(document);
   const added = isTrusted ? [] : reaches.filter(({ key }) => !earlier.has(key));
-  const confined = [...reaches.filter(({ value }) => wasConfined.has(value)), ...added].filter(isAddress);
+  const ownerOf = ({ path }: Reach): string => JSON.stringify(path.slice(0, -1));
+  const licensed = new Set(reaches.filter(({ kind }) => isTrusted && kind === 'licence').map(ownerOf));
+  const still = reaches.filter((reach) => wasConfined.has(reach.value) && !licensed.has(ownerOf(reach)));
+  const confined = [...still, ...added].filter(isAddress);
   const mistakes = added.flatMap((reach) => {
     const message = objectionTo(reach, isBarred);
     return message ? [{ path: reach.path, message }] : [];

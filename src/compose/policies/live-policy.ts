@@ -5,43 +5,13 @@ import { Turns } from '../../store/turns.ts';
 import type { CompiledPolicy } from '../policy.ts';
 import { recordPolicy } from '../recorded-policy.ts';
 import type { Runtime } from '../runtime.ts';
+import { recordedNames } from './host-names.ts';
 import { LagReport, REPORT_EVERY } from './lags.ts';
-import { type Reading, waysToRead } from './readings.ts';
+import { firstThatWorks, type Reading, type Start, type Way, waysToRead } from './readings.ts';
 import { VERSIONS, type VersionRow } from './tables.ts';
-import { DEFAULTS, describeVersion, isEditable, newestVersion, versionsBelow } from './versions.ts';
+import { DEFAULTS, describeVersion, isEditable, newestVersion } from './versions.ts';
 
 const FOLLOW_EVERY = 200;
-const MOST_VERSIONS_TRIED = 20;
-
-/** Tries one thing after another, and throws the first failure if none works. */
-async function firstThatWorks<Item, Result>(items: readonly Item[], attempt: (item: Item) => Promise<Result>) {
-  const failures: unknown[] = [];
-  for (const item of items) {
-    try {
-      return { item, result: await attempt(item), failure: failures[0] };
-    } catch (error) {
-      if (error instanceof StoreError) throw error;
-      failures.push(error);
-    }
-  }
-  throw failures[0];
-}
-
-/** The newest version that this process can read at all, to build its runtime on. */
-export async function startingPolicy(reading: Reading): Promise<{ row: VersionRow; policy: CompiledPolicy }> {
-  const compile = async (row: VersionRow): Promise<CompiledPolicy> =>
-    (await firstThatWorks((await waysToRead(row, reading)).reverse(), async (way) => way.compile())).result;
-  const newest = await newestVersion(reading.store);
-  try {
-    return { row: newest, policy: await compile(newest) };
-  } catch (error) {
-    // A command must not prune or judge by a policy that has been replaced.
-    const older =
-      reading.role === 'command' ? [] : await versionsBelow(reading.store, newest.version, MOST_VERSIONS_TRIED);
-    const found = await firstThatWorks(older, compile).catch(() => Promise.reject(error));
-    return { row: found.item, policy: found.result };
-  }
-}
 
 /** Keeps a runtime on the store's newest policy, unless it was given one of its own. */
 export class LivePolicy {
@@ -54,6 +24,8 @@ export class LivePolicy {
   readonly #turns = new Turns();
   readonly #report: LagReport;
   #seen = 0;
+  /** A server may start before the app has named its functions. */
+  #names = '{}';
   #fallsShort = false;
   #lag: { readonly message: string; readonly reportedAt: number } | undefined;
   #heartbeat: Heartbeat | undefined;
@@ -76,9 +48,9 @@ export class LivePolicy {
     });
   }
 
-  async startFrom(row: VersionRow): Promise<void> {
+  async startFrom({ row, ways }: Start): Promise<void> {
     this.#seen = row.version;
-    const failure = await this.#apply(row, true);
+    const failure = await this.#apply(row, ways);
     if (failure !== undefined) await this.#lagBehind(row, this.#shortfall(failure));
     await this.catchUp();
   }
@@ -98,11 +70,14 @@ export class LivePolicy {
       if (this.isPinned && this.reading.role === 'command') return;
       const { store, now } = this.#runtime.engine;
       const isRetry = this.#lag !== undefined && now() - this.#lag.reportedAt >= REPORT_EVERY;
-      if (!isRetry && (await store.count(VERSIONS, { version: { gt: this.#seen } })) === 0) return;
+      const names = this.reading.role === 'server' ? JSON.stringify(await recordedNames(store)) : this.#names;
+      const isDue = isRetry || names !== this.#names;
+      if (!isDue && (await store.count(VERSIONS, { version: { gt: this.#seen } })) === 0) return;
       const newest = await newestVersion(store);
       const trouble = this.isPinned ? this.#pinnedTrouble(newest) : await this.#takeUp(newest);
       await (trouble === undefined ? this.#caughtUp() : this.#lagBehind(newest, trouble));
       this.#seen = newest.version;
+      this.#names = names;
     });
   }
 
@@ -113,8 +88,7 @@ export class LivePolicy {
   }
 
   /** Gives the reason if the version could only be applied in part. */
-  async #apply(row: VersionRow, mayFallShort: boolean): Promise<unknown> {
-    const ways = (await waysToRead(row, this.reading)).filter(({ fallsShort }) => mayFallShort || !fallsShort);
+  async #apply(row: VersionRow, ways: readonly Way[]): Promise<unknown> {
     const { item, failure } = await firstThatWorks(ways, (way) => this.#runtime.setPolicy(way.compile()));
     this.row = row;
     this.#fallsShort = item.fallsShort;
@@ -125,7 +99,8 @@ export class LivePolicy {
     const before = this.row.version;
     try {
       // An app that works in full gives up nothing for a new version. One that already lacks something has no better.
-      const failure = await this.#apply(row, this.#fallsShort);
+      const ways = (await waysToRead(row, this.reading)).filter(({ fallsShort }) => this.#fallsShort || !fallsShort);
+      const failure = await this.#apply(row, ways);
       if (row.version !== before) this.#runtime.events.emit('policy', describeVersion(row));
       return failure === undefined ? undefined : this.#shortfall(failure);
     } catch (error) {

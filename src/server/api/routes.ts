@@ -1,3 +1,4 @@
+import { COMPATIBLE_TABLE } from '../compatible/table.ts';
 import type { RouteTable } from './route.ts';
 import { ACTIVITY_ROUTES } from './routes/activity.ts';
 import { AI_LOG_ROUTES } from './routes/ai-logs.ts';
@@ -55,4 +56,4 @@ export const API_ROUTES = [
   // One line for each group.
 ];
 
-export const TABLES: readonly RouteTable[] = [{ prefix: '/api/v1', routes: API_ROUTES }];
+export const TABLES: readonly RouteTable[] = [{ prefix: '/api/v1', routes: API_ROUTES }, COMPATIBLE_TABLE];

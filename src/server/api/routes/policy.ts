@@ -8,6 +8,7 @@ import { type Principal, route } from '../route.ts';
 
 const MOST_BACKTESTS_AT_ONCE = 2;
 
+const DRAFTING = { role: 'admin', readOnly: true, audited: false } as const;
 const tag = 'Policy';
 const mode = z.enum(MODES);
 const text = z.string().check(z.maxLength(1024 * 1024));
@@ -79,6 +80,7 @@ export const POLICY_ROUTES = [
     tag,
     summary: 'Saves the next version. It answers 409 if `base` is not the newest version, or the policy is read-only.',
     role: 'admin',
+    secret: true,
     body: z.strictObject({ text, ...change }),
     response: z.object(WITH_TEXT),
     handle: ({ ward, body: { text, ...rest }, actor }) => ward.policies.apply(text, { ...rest, actor }),
@@ -89,7 +91,7 @@ export const POLICY_ROUTES = [
     name: 'checkPolicy',
     tag,
     summary: "A text's mistakes with their lines, or the modes that it would bring. It saves nothing.",
-    role: 'admin',
+    ...DRAFTING,
     body: z.strictObject({ text }),
     response: z.object({
       valid: z.boolean(),
@@ -104,7 +106,7 @@ export const POLICY_ROUTES = [
     name: 'setModeInDraft',
     tag,
     summary: 'A text with one mode changed and its comments kept. It saves nothing.',
-    role: 'admin',
+    ...DRAFTING,
     body: z.strictObject({ text, path: z.array(z.string().check(z.maxLength(200))).check(z.maxLength(8)), mode }),
     response: z.object({ text: z.string() }),
     handle: async ({ ward, body }) => ({ text: await ward.policies.withMode(body.text, body.path, body.mode) }),
@@ -156,6 +158,7 @@ export const POLICY_ROUTES = [
     summary: "Saves this version's text as the next version.",
     role: 'admin',
     params: z.strictObject({ version }),
+    secret: true,
     body: z.strictObject(change),
     response: z.object(WITH_TEXT),
     handle: ({ ward, params, body, actor }) => ward.policies.rollback(params.version, { ...body, actor }),
@@ -166,7 +169,7 @@ export const POLICY_ROUTES = [
     name: 'runBacktest',
     tag,
     summary: 'Who would have fared differently under a draft. It changes nothing, and stops when the client goes.',
-    role: 'admin',
+    ...DRAFTING,
     body: z.strictObject({
       text,
       track: setting(z.string().check(z.maxLength(64)), 'One track only. Default: all.'),
