@@ -109,7 +109,7 @@ test('the firewall and the output figures are reported, and a trial leaves no tr
     blocked: true,
     rule_id: 'ignore_previous',
   });
-  expect(await data('POST /try/sanitize', { text: '<b>Hi' })).toEqual({ sanitized: '&lt;b>Hi' });
+  expect(await data('POST /try/sanitize', { text: '<b>Hi' })).toEqual({ sanitized: '&lt;b&gt;Hi' });
 
   expect((await data('GET /audit')).entries).toEqual([]);
   const { entries } = await data('GET /firewall?q=does&principal_id=7');

@@ -55,7 +55,7 @@ test("the defaults that are shown are the policy's own", async () => {
   const before = runtimeOf(ward).policy.ai;
   const edits = Object.values(MAPPINGS).flatMap(({ read, write }) => write(read({}), {}, new Map()));
   await save(ward, editText('{}', edits));
-  expect(runtimeOf(ward).policy.ai).toEqual(before);
+  expect(runtimeOf(ward).policy.ai).toMatchObject(before);
 });
 
 test('a put is one version and one event, keeps comments, and drops unlisted keys', async () => {

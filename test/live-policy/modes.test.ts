@@ -6,7 +6,7 @@ import { save } from './support.ts';
 const at = (modes, path) => modes.find((each) => each.path.join('.') === `${path}.mode`);
 
 test('every listed mode can be set at its path, and then takes effect', async () => {
-  const { ward } = await openWard({ detectors: { vendor: () => [] }, requestDetectors: { odd: () => undefined } });
+  const { ward } = await openWard({ detectors: { vendor: () => [] }, requestDetectors: { odd: { onRequest() {} } } });
   const { text } = await save(ward, '# Kept.\npreset: strict\nactivity: { pack: forum }\n');
   const modes = await ward.policies.modes();
   expect(new Set(modes.map(({ path }) => path.join('.'))).size).toBe(modes.length);

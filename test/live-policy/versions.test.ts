@@ -1,6 +1,7 @@
 import { describe, expect, test, vi } from 'vitest';
 import { VERSIONS } from '../../src/compose/policies/tables.ts';
 import { runtimeOf } from '../../src/compose/runtime-of.ts';
+import { openReceiver, optionsFor, webhookTo } from '../notices/receiver.ts';
 import { SHARED_STORES } from '../support/stores.ts';
 import { tempStore } from '../support/temp.ts';
 import { openWard, START, testClock } from '../support/ward.ts';
@@ -145,7 +146,8 @@ describe('a process that cannot apply a version', () => {
   test('starts all the same, and refuses to save such a version itself', async () => {
     const store = tempStore();
     await save(await openAs('server', { store }), NEEDS_CODE);
-    const app = await openAs('app', { store });
+    const said = vi.spyOn(process, 'emitWarning').mockImplementation(() => {});
+    const app = await openAs('app', { store }).finally(() => said.mockRestore());
     expect(documentOf(app).tracks.default.thresholds.watch).toBe(9);
     expect((await app.policies.current()).lagging).toMatchObject([{ wanted: 1, running: 1 }]);
     const unset = 'notices:\n  webhooks:\n    ops: { urlEnv: WARDLINE_NOTICE_UNSET, format: botguardian }\n';
@@ -165,6 +167,18 @@ test("a server leaves recoveries to the app when it lacks the app's decay", asyn
   clock.pass('2h');
   expect((await server.upkeep()).recovered).toBe(0);
   expect((await app.upkeep()).recovered).toBe(1);
+});
+
+test('a server that lacks the secret of a webhook leaves its notices to the app', async () => {
+  const receiver = await openReceiver();
+  const options = optionsFor({ ops: webhookTo(receiver, { format: 'botguardian' }) }, { store: tempStore() });
+  const app = await openAs('app', options);
+  const server = await openAs('server', { store: options.store, clock: options.clock });
+  await server.ban('ip:203.0.113.9', { actor: 'ops' });
+  await server.flush();
+  expect(receiver.connections).toBe(0);
+  await app.flush();
+  expect(receiver.requests).toMatchObject([{ headers: { 'x-botguardian-signature': expect.any(String) } }]);
 });
 
 test('retention removes replaced versions and never the one in force', async () => {

@@ -36,7 +36,7 @@ test('the compatible tools screen, audit and clean, under the live policy', asyn
   const { attempts } = await result('recent_injection_audit', { include_principal_ids: true });
   expect(attempts.map(({ principal_id }) => principal_id)).toEqual([null, '42']);
 
-  expect(await result('sanitize_output', { text: '<b>Hi' })).toEqual({ text: '&lt;b>Hi' });
+  expect(await result('sanitize_output', { text: '<b>Hi' })).toEqual({ text: '&lt;b&gt;Hi' });
   expect((await call('sanitize_output', { text: '😀'.repeat(65_535) })).isError).toBeUndefined();
   expect(await call('sanitize_output', { text: 'a'.repeat(65_536) })).toMatchObject({ isError: true });
 

@@ -29,7 +29,10 @@ function detach(document: Document, node: Node): void {
 function edit(document: Document, [path, value]: Edit): void {
   const values: unknown = document.toJS();
   if (value === undefined && valueAt(values, path) === undefined) return;
-  document.contents ??= document.createNode({});
+  if (values === null) {
+    const { comment, commentBefore = comment } = document.contents ?? {};
+    document.contents = Object.assign(document.createNode({}), { commentBefore });
+  }
   let map: unknown = document.contents;
   for (const [depth, name] of path.entries()) {
     if (!isMap(map)) throw new InputError('text', `${path.slice(0, depth).join('.') || 'It'} is not a section.`);

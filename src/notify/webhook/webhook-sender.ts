@@ -28,8 +28,10 @@ function standardFormat({ secretEnv = '' }: WebhookSettings, variables: Variable
   };
 }
 
-function botguardianFormat({ secretEnv, context = true }: WebhookSettings, variables: Variables): Format {
+function botguardianFormat({ secretEnv, context = true }: WebhookSettings, variables: Variables): Format | undefined {
   const secret = secretEnv && variables.read('secretEnv', secretEnv, 'the signing secret', (text) => text);
+  // A process that lacks the secret leaves the notice to one that has it.
+  if (secretEnv && !secret) return undefined;
   return (notice) => {
     const body = bytesOf(botguardianBody(notice as BlockNotice, context));
     return { body, headers: { ...(secret && { 'X-BotGuardian-Signature': botguardianSignature(secret, body) }) } };
