@@ -1,0 +1,174 @@
+import { useState } from 'react';
+import { api } from '../../api/client.ts';
+import { useQuery } from '../../api/hooks.ts';
+import { useResource } from '../../api/resource.ts';
+import type { Answer, Query } from '../../api/types.ts';
+import { number, percent } from '../../lib/format.ts';
+import { href, useParam } from '../../lib/router.ts';
+import { BarChart } from '../../ui/bar-chart.tsx';
+import { Card, Empty, Loaded, Segmented, Stat, Text } from '../../ui/index.ts';
+import { changeLabel } from './changes.ts';
+import { REASONS } from './firewall.tsx';
+
+type Counts = Answer<'GET /ai/counts'>;
+type Share = readonly [label: string, count: number, href?: string];
+
+const HOUR = 3_600_000;
+const PERIODS = {
+  '24h': { by: 'hour', step: HOUR, bars: 24 },
+  '7d': { by: 'day', step: 24 * HOUR, bars: 7 },
+  '30d': { by: 'day', step: 24 * HOUR, bars: 30 },
+} as const;
+type Period = keyof typeof PERIODS;
+
+const sumOf = (tally: Counts['totals'] = {}, prefix: string): number =>
+  Object.entries(tally).reduce((sum, [kind, count]) => sum + (kind.startsWith(prefix) ? count : 0), 0);
+
+/** The hourly counts leave the firewall out, so its log is counted instead. */
+async function countFirewall(times: readonly number[], step: number) {
+  const count = async (query: Query<'GET /ai/refusals/count'>) =>
+    (await api('GET /ai/refusals/count', { query: { from: times[0], ...query } })).count;
+  const total = await count({});
+  if (total === 0) return { total, values: [], shares: [] };
+  const values = Promise.all(times.map((from) => count({ from, to: from + step - 1 })));
+  const shares = Promise.all(
+    REASONS.map(
+      async ([reason, label]): Promise<Share> => [label, await count({ reason }), href(['ai', 'firewall'], { reason })],
+    ),
+  );
+  return Promise.all([values, shares]).then(([values, shares]) => ({ total, values, shares }));
+}
+
+function Shares({ of }: { readonly of: readonly Share[] }) {
+  const shown = of.filter(([, count]) => count > 0).toSorted((a, b) => b[1] - a[1]);
+  return (
+    <ul className="shares">
+      {shown.map(([label, count, to]) => (
+        <li key={label}>
+          {to ? <a href={to}>{label}</a> : <Text line>{label}</Text>} <b>{number(count)}</b>
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+function Charts({ period }: { readonly period: Period }) {
+  const { by, step, bars } = PERIODS[period];
+  const [now] = useState(Date.now);
+  const times = Array.from({ length: bars }, (_, bar) => now - (now % step) - (bars - 1 - bar) * step);
+  const counts = useQuery('GET /ai/counts', { query: { by, from: times[0] } });
+  const firewall = useResource(`firewall/${period}`, () => countFirewall(times, step));
+  return (
+    <Loaded from={counts}>
+      {({ totals, periods }) => {
+        const series = (name: string, prefix: string, colour: number) => ({
+          name,
+          colour: `var(--chart-${colour})`,
+          values: times.map((at) => sumOf(periods.find(({ start }) => start === at)?.totals, prefix)),
+        });
+        const [screened, blocked] = [sumOf(totals, 'screen.'), sumOf(totals, 'screen.blocked')];
+        const changes = Object.entries(totals).flatMap(([kind, count]): Share[] =>
+          kind.startsWith('output.') ? [[changeLabel(kind.slice('output.'.length)), count]] : [],
+        );
+        return (
+          <>
+            <div className="stats">
+              <Stat label="Texts screened" value={number(screened)} href={href(['ai', 'audit'], { verdict: 'any' })} />
+              <Stat
+                label="Blocked"
+                value={number(blocked)}
+                hint={screened > 0 && `${percent(blocked / screened)} of them`}
+                href={href(['ai', 'audit'], { verdict: 'blocked' })}
+              />
+              <Stat
+                label="Firewall entries"
+                value={firewall.data ? number(firewall.data.total) : '…'}
+                href={href(['ai', 'firewall'])}
+              />
+              <Stat label="Changes to answers" value={number(sumOf(totals, 'output.'))} />
+            </div>
+            <Card
+              title="Screening"
+              description="An observed text matched a rule, and passed because screening only monitors."
+            >
+              {screened === 0 ? (
+                <Empty icon="chart" title="Nothing was screened in this period" />
+              ) : (
+                <BarChart
+                  label="Screening"
+                  times={times}
+                  series={[
+                    series('Blocked', 'screen.blocked', 4),
+                    series('Observed', 'screen.observed', 3),
+                    series('Allowed', 'screen.allowed', 2),
+                  ]}
+                />
+              )}
+            </Card>
+            <div className="columns">
+              <Card title="Tool firewall">
+                <Loaded from={firewall}>
+                  {({ total, values, shares }) =>
+                    total === 0 ? (
+                      <Empty icon="shield" title="No call was stopped in this period" />
+                    ) : (
+                      <>
+                        <BarChart
+                          label="Tool firewall"
+                          times={times}
+                          series={[{ name: 'Entries', colour: 'var(--chart-1)', values }]}
+                        />
+                        <Shares of={shares} />
+                      </>
+                    )
+                  }
+                </Loaded>
+              </Card>
+              <Card title="Output">
+                {changes.length === 0 ? (
+                  <Empty icon="check" title="No answer was changed in this period" />
+                ) : (
+                  <>
+                    <BarChart
+                      label="Output"
+                      times={times}
+                      series={[
+                        series('Links', 'output.markdown', 1),
+                        series('HTML', 'output.html', 2),
+                        series('Masked', 'output.pii', 3),
+                        series('Canaries', 'output.canary', 4),
+                      ]}
+                    />
+                    <Shares of={changes} />
+                  </>
+                )}
+              </Card>
+            </div>
+          </>
+        );
+      }}
+    </Loaded>
+  );
+}
+
+export function Figures() {
+  const [period, setPeriod] = useParam('period', '24h', ['24h', '7d', '30d']);
+  return (
+    <>
+      <div className="row">
+        <Segmented
+          label="Period"
+          value={period}
+          onChange={setPeriod}
+          options={[
+            ['24h', '24 hours'],
+            ['7d', '7 days'],
+            ['30d', '30 days'],
+          ]}
+        />
+        <small>Exact totals{period !== '24h' && ', by days in UTC'}.</small>
+      </div>
+      <Charts key={period} period={period} />
+    </>
+  );
+}
