@@ -1,0 +1,49 @@
+import { expect, it } from 'vitest';
+import { Throttle } from '../../../src/server/access/throttle.ts';
+import { ADMIN_TOKEN, openAdmin, PASSWORD } from './support.ts';
+
+it('slows guesses at a name from many addresses, known or not, and spares the browser of its owner', async () => {
+  const { root, browser, clock } = await openAdmin();
+  await root('POST /users', { name: 'ops', role: 'admin', password: PASSWORD });
+  const right = { name: 'ops', password: PASSWORD };
+  const own = browser();
+  await own('POST /session', right);
+
+  async function guessesAt(name) {
+    const guess = (_, index) => browser({ peer: `203.0.113.${index}` })('POST /session', { name, password: 'guess' });
+    const answers = await Promise.all(Array.from({ length: 20 }, guess));
+    return answers.map(({ json }) => json).sort((a, b) => a.status - b.status);
+  }
+  const [known, unknown] = [await guessesAt('ops'), await guessesAt('nobody')];
+  expect(known.map(({ status }) => status)).toEqual([...Array(5).fill(401), ...Array(15).fill(429)]);
+  expect(unknown).toEqual(known);
+
+  const forged = browser({ cookies: { wardline_device: 'made.up' } });
+  expect((await forged('POST /session', right)).headers.get('retry-after')).toBe('1');
+  expect(await own('POST /session', right)).toMatchObject({ status: 200 });
+  clock.pass('1s');
+  expect(await forged('POST /session', right)).toMatchObject({ status: 200 });
+});
+
+it('slows an address, by its whole IPv6 network and whatever it says of itself', async () => {
+  const { send } = await openAdmin();
+  const statuses = [];
+  for (let index = 1; index <= 11; index++) {
+    const from = { peer: `2001:db8::${index}`, headers: { 'x-forwarded-for': `203.0.113.${index}` } };
+    statuses.push((await send('POST /session', { token: 'guess' }, from)).status);
+  }
+  expect(statuses).toEqual([...Array(10).fill(401), 429]);
+  expect(await send('POST /session', { token: ADMIN_TOKEN }, { peer: '2001:db8::99' })).toMatchObject({ status: 429 });
+  expect(await send('POST /session', { token: ADMIN_TOKEN })).toMatchObject({ status: 200 });
+});
+
+it('makes a name wait a minute at most, and does not forgive an address for one success', () => {
+  const throttle = new Throttle();
+  const [name, address] = [[['name', 'ops']], [['address', 'ip:203.0.113.9']]];
+  for (let count = 0; count < 2000; count++) throttle.begin([...name, ...address], 0);
+  expect([throttle.waitFor(name, 0), throttle.waitFor(address, 0)]).toEqual([60_000, 900_000]);
+  throttle.succeed([...name, ...address]);
+  expect([throttle.waitFor(name, 0), throttle.waitFor(address, 0)]).toEqual([0, 900_000]);
+  throttle.begin(address, 3_600_000);
+  expect(throttle.waitFor(address, 3_600_000)).toBe(0);
+});
