@@ -18,7 +18,7 @@ export interface Service {
   readonly server: Server;
   /** Runs once every port is open. */
   announce(url: string): void | Promise<void>;
-  /** Ends what would never end by itself. */
+  /** Runs when the server begins to stop. */
   stop?(): void;
 }
 

@@ -1,4 +1,3 @@
-import { setMaxListeners } from 'node:events';
 import type { IncomingMessage } from 'node:http';
 import { type OneTimeLink, setUpLink, signInLink } from '../access/links.ts';
 import type { Principal, Role } from '../access/roles.ts';
@@ -45,7 +44,7 @@ export interface Admin<Context = IncomingMessage> extends Handler<Context> {
   setUpLink(): Promise<OneTimeLink | null>;
   /** A link that signs a user in, once and within a day. Given `role`, it adds the user if there is none of this name. */
   signInLink(name: string, options?: { readonly role?: Role }): Promise<OneTimeLink>;
-  /** Ends the open event streams, which would keep a server from closing. */
+  /** Call it when the server begins to stop. `/healthz` then answers 503. */
   close(): void;
 }
 
@@ -102,7 +101,6 @@ export function createAdmin<Context = IncomingMessage>(
   const notice = options.notice === undefined ? undefined : parseLabel(options.notice, 'notice', 300);
 
   const stopper = new AbortController();
-  setMaxListeners(0, stopper.signal);
   const settings = {
     authenticate,
     adminToken,

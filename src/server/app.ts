@@ -16,8 +16,6 @@ import { type ObserveOptions, observe } from './observe/observe.ts';
 import { answerStatement } from './statement/answer.ts';
 
 export interface AppOptions extends GateOptions, ObserveOptions {
-  /** Ends the open event streams. */
-  readonly stopping?: AbortSignal;
   readonly consoleFolder?: string;
 }
 
@@ -90,6 +88,6 @@ export function createApp(site: Site, options: AppOptions = {}): App {
   });
   return async (request, mounting = {}) => {
     const visit = gate.visit(request, mounting);
-    return finish(await app.fetch(request, visit), visit, options.stopping);
+    return finish(await app.fetch(request, visit), visit);
   };
 }

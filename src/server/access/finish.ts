@@ -1,5 +1,4 @@
 import type { Visit } from './gate.ts';
-import { watched } from './streams.ts';
 
 /** Each answer has these unless it sets its own. */
 const CAUTIOUS = {
@@ -21,9 +20,7 @@ export function withCautiousHeaders(response: Response): Response {
 }
 
 /** The last step of every answer. */
-export function finish(response: Response, visit: Visit, stopping?: AbortSignal): Response {
-  const { body, headers, status } = withCautiousHeaders(response);
-  for (const cookie of visit.cookies) headers.append('set-cookie', cookie);
-  if (!body || !headers.get('content-type')?.startsWith('text/event-stream')) return response;
-  return new Response(watched(body, visit, stopping), { status, headers });
+export function finish(response: Response, { cookies }: Visit): Response {
+  for (const cookie of cookies) response.headers.append('set-cookie', cookie);
+  return withCautiousHeaders(response);
 }

@@ -4,7 +4,7 @@ import { isHashingBusy, isPassword } from '../../access/passwords.ts';
 import { hashOf, isSame } from '../../access/secrets.ts';
 import { endSession, findSession, openTokenSession, openUserSession, SESSION_LASTS } from '../../access/sessions.ts';
 import { acceptToken } from '../../access/tokens.ts';
-import { findUser, type NewUser, requireUser, userOfRow } from '../../access/users.ts';
+import { findUser, type NewUser, requireUser, type UserRow, userOfRow } from '../../access/users.ts';
 import { DAY, SECOND } from '../../core/duration.ts';
 import { randomSecret } from '../../engine/secret.ts';
 import { Problem } from '../api/problem.ts';
@@ -31,11 +31,22 @@ export async function throttled<Result>({ gate }: Visit, keys: readonly Throttle
 
 const addressKeys = ({ client }: Visit): ThrottleKey[] => (client === undefined ? [] : [['address', client]]);
 
-/** A browser in which this name has signed in before has a count of its own, which no stranger can run up. */
-async function keysFor(visit: Visit, name: string): Promise<ThrottleKey[]> {
-  const [device = '', signature] = cookieOf(visit.request, DEVICE_COOKIE)?.split('.') ?? [];
-  const isKnown = signature !== undefined && isSame(signature, await visit.gate.sign('device', name, device));
-  return isKnown ? [['device', device]] : [...addressKeys(visit), ['name', name]];
+/** It goes with the password, so that nobody who knew an old one keeps a store of fresh counts. */
+const signDevice = ({ gate }: Visit, user: UserRow | undefined, device: string): Promise<string> =>
+  gate.sign('device', user?.id ?? '', user?.password ?? '', device);
+
+export async function rememberDevice(visit: Visit, { user }: Identity): Promise<void> {
+  if (!user) return;
+  const device = randomSecret();
+  const value = `${device}.${await signDevice(visit, user, device)}`;
+  visit.cookies.push(cookieFor(visit, DEVICE_COOKIE, value, DEVICE_LASTS));
+}
+
+/** A browser in which this user has signed in before has a count of its own, which no stranger can run up. */
+async function keysFor(visit: Visit, name: string, user: UserRow | undefined): Promise<ThrottleKey[]> {
+  const [device = '', signature = ''] = cookieOf(visit.request, DEVICE_COOKIE)?.split('.') ?? [];
+  const isKnown = isSame(signature, await signDevice(visit, user, device));
+  return isKnown ? [['device', device]] : [...addressKeys(visit), ['name', readName(name) ?? '']];
 }
 
 async function refuse(visit: Visit, action: string, problem: Problem, actor = 'anonymous'): Promise<never> {
@@ -51,11 +62,7 @@ async function admit(visit: Visit, action: string, cookie: string | undefined): 
   if (earlier) await endSession(gate.engine, earlier);
   visit.cookies.push(cookieFor(visit, SESSION_COOKIE, cookie, SESSION_LASTS));
   const { name, role, user, session } = identity;
-  if (user) {
-    const device = randomSecret();
-    const value = `${device}.${await gate.sign('device', user.name, device)}`;
-    visit.cookies.push(cookieFor(visit, DEVICE_COOKIE, value, DEVICE_LASTS));
-  }
+  await rememberDevice(visit, identity);
   const details = { with: session?.proof ?? null };
   await record(visit, { actor: name, role, via: 'session', action, target: user?.name, details });
   return identity;
@@ -63,8 +70,8 @@ async function admit(visit: Visit, action: string, cookie: string | undefined): 
 
 export async function signInByPassword(visit: Visit, name: string, password: string): Promise<Identity> {
   const { engine } = visit.gate;
-  const keys = await keysFor(visit, readName(name) ?? '');
   const user = await findUser(engine.store, name);
+  const keys = await keysFor(visit, name, user);
   if (isHashingBusy() && keys[0]?.[0] !== 'device')
     throw new Problem(429, 'throttled', 'Many are signing in. Try again shortly.', { headers: { 'retry-after': '5' } });
   const isRight = await throttled(visit, keys, () => isPassword(password, user?.password));

@@ -1,8 +1,9 @@
 import { createHash } from 'node:crypto';
 import { InputError, messageOf, StoreError, WardlineError } from '../../core/errors.ts';
+import { APPEALS, type Appeal, appealOfRow } from '../../review/appeals/appeal.ts';
 import type { Site } from '../api/route.ts';
 import { type Grant, grantOf } from './link.ts';
-import { type Draft, LONGEST_APPEAL, noticePage, statementPage } from './page.ts';
+import { type Draft, LONGEST_APPEAL, noticePage, statementPage, wonPage } from './page.ts';
 import { STYLE } from './style.ts';
 
 /** Room for the longest appeal in any script, percent-encoded, several times over. */
@@ -40,14 +41,29 @@ async function textOf({ body }: Request): Promise<string | undefined> {
   return (new URLSearchParams(Buffer.concat(chunks).toString()).get('text') ?? '').replaceAll('\r\n', '\n').trim();
 }
 
-async function show({ ward }: Site, grant: Grant, status = 200, draft?: Draft): Promise<Response> {
+/** The latest appeal that was upheld after `since`. A link to one case shows that case alone. */
+async function wonAppeal(
+  { runtime }: Site,
+  { subject, track, case: id }: Grant,
+  since = 0,
+): Promise<Appeal | undefined> {
+  if (id !== undefined) return undefined;
+  const rows = await runtime.engine.store.find(APPEALS, { where: { subject, track }, orderBy: ['id'] });
+  const row = rows.findLast(({ status, decided_at }) => status === 'upheld' && (decided_at ?? 0) >= since);
+  return row && appealOfRow(row);
+}
+
+async function show(site: Site, grant: Grant, status = 200, draft?: Draft): Promise<Response> {
+  const { ward } = site;
   const statement = await ward.statement(grant.subject, { track: grant.track, case: grant.case }).catch((error) => {
     // The case has been erased or pruned since, or the track has left the policy.
     if (error instanceof InputError || (error instanceof WardlineError && error.code === 'not_found')) return null;
     throw error;
   });
-  if (statement) return page(status, statementPage(statement, grant.expiresAt, draft));
-  return notice(200, 'There is no decision to show', 'No ban, restriction or penalty is on record for this link.');
+  const won = await wonAppeal(site, grant, statement?.decidedAt);
+  if (statement) return page(status, statementPage(statement, grant.expiresAt, won, draft));
+  if (won) return page(200, wonPage(won));
+  return notice(200, 'There is no decision to show', 'No ban, restriction or penalty stands against you now.');
 }
 
 async function appeal(site: Site, grant: Grant, request: Request, token: string): Promise<Response> {

@@ -1,3 +1,4 @@
+import type { Appeal } from '../../review/appeals/appeal.ts';
 import type { StatementFact } from '../../review/statement/facts.ts';
 import type { Statement } from '../../review/statement/statement.ts';
 import { type Content, html, Markup } from '../../text/markup.ts';
@@ -86,7 +87,17 @@ function appealOf({ status, until }: Statement['appeal'], draft: Draft | undefin
   }
 }
 
-export function statementPage(statement: Statement, linkEndsAt: number, draft?: Draft): string {
+/** Winning an appeal takes its measure away, and with it the statement in which the answer would stand. */
+function wonOf({ against, decision }: Appeal): Markup {
+  return html`<p class="note good">Your appeal was upheld, and the ${against.kind} of ${day(against.at)} has been undone.</p>
+    ${quotation('The answer to your appeal', decision?.message ?? null)}`;
+}
+
+export const wonPage = (won: Appeal): string =>
+  documentOf('About your appeal', html`<header><h1>About your appeal</h1>${wonOf(won)}</header>`);
+
+/** `won` is an appeal against another measure than this one. */
+export function statementPage(statement: Statement, linkEndsAt: number, won?: Appeal, draft?: Draft): string {
   const { decision, facts, message, appeal, text } = statement;
   const [summary = ''] = text.split('\n\n');
   const main = html`<header>
@@ -94,6 +105,7 @@ export function statementPage(statement: Statement, linkEndsAt: number, draft?: 
     <h1>${TITLES[decision]}</h1>
     <p>${lines(summary)}</p>
     </header>
+    ${won && html`<section><h2>Your earlier appeal</h2>${wonOf(won)}</section>`}
     <section>
     <h2>What it rests on</h2>
     <ul>${facts.map(factOf)}</ul>

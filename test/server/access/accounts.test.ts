@@ -104,12 +104,3 @@ it('keeps a user who is tied to a subject from deciding about it', async () => {
   await root('POST /subjects/user:42/erase');
   expect((await call('GET /session')).json).toMatchObject({ name: 'ops', role: 'admin' });
 });
-
-it("ends an event stream when its reader's token is revoked", async () => {
-  const { root, bearer } = await openAdmin();
-  const { token } = (await root('POST /tokens', { name: 'wall', role: 'viewer' })).json;
-  const { headers, response } = await bearer(token)('GET /feed');
-  expect(headers.get('content-type')).toContain('text/event-stream');
-  await root('DELETE /tokens/wall');
-  await expect(response.text()).resolves.toBeTypeOf('string');
-});

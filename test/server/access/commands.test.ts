@@ -11,7 +11,7 @@ const bearer = (token) => ({ headers: { authorization: `Bearer ${token}` } });
 const post = (url, body) =>
   fetch(url, { method: 'POST', headers: { 'content-type': 'application/json' }, body: JSON.stringify(body) });
 
-it("serves beside the other commands on the app's policy, and stops with a stream open", async () => {
+it("serves beside the other commands on the app's policy, and stops on a signal", async () => {
   const { folder, store, json, text, run } = openTerminal();
   await openWard({ store, clock: Date.now, policy: { tracks: { shop: {} } } });
   const { output, child, done } = start(process.execPath, [CLI, 'serve', '--listen', '0', '--grace', '1h'], {
@@ -47,9 +47,7 @@ it("serves beside the other commands on the app's policy, and stops with a strea
     ),
   );
 
-  const feed = await fetch(`${api}/feed`, bearer('x'));
   child.kill('SIGTERM');
-  await feed.text();
   expect(await done).toMatchObject({ code: 0 });
 });
 

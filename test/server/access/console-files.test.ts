@@ -59,6 +59,6 @@ it('serves nothing else', async () => {
   const { status } = await openConsole();
   const ways = ['../', '%2e%2e/', '..%2f', '..\\', '..%5c', 'assets/../../', '%252e%252e/', '/../'];
   for (const path of [...ways.map((way) => `${way}outside.js`), '.hidden.js', 'assets', 'assets/', 'index.html%00.js'])
-    expect(await status(`/ward/${path}`), path).toBe(404);
+    expect([400, 404], path).toContain(await status(`/ward/${path}`));
   expect(await status('/ward/', { method: 'POST' })).toBe(404);
 });

@@ -37,6 +37,6 @@ it.each(['light', 'dark'])('lets a person appeal from a phone in the %s, and rea
   expect(appeal.text).toBe('My account\nwas stolen.');
   await ward.appeals.decide(appeal.id, { outcome: 'uphold', actor: 'second', message: PLANTED });
   await page.reload();
-  expect(await page.locator('.appeal').textContent()).toContain('Your appeal was upheld.');
+  expect(await page.locator('main').textContent()).toContain('Your appeal was upheld');
   await expectSound();
 });

@@ -48,13 +48,25 @@ it('gives back an appeal that is too long, and files one that is sent twice once
   const { visit, url, ward } = await openPage();
   expect(await visit(url, ' ')).toMatchObject({ status: 422, text: expect.stringContaining('Write why') });
   const long = await visit(url, `</textarea>${'x'.repeat(2000)}`);
-  expect(long).toMatchObject({ status: 422, text: expect.stringContaining('&lt;/textarea&gt;xxx') });
+  expect(long).toMatchObject({ status: 422, text: expect.stringContaining('&#60;/textarea&#62;xxx') });
   expect((await visit(url, 'x'.repeat(70_000))).status).toBe(413);
   // A browser counts a line break as one character, and sends two.
   const full = `${'語\r\n'.repeat(999)}語語`;
   expect((await Promise.all([visit(url, full), visit(url, full)])).map(({ status }) => status)).toEqual([303, 303]);
   expect(await ward.appeals.list()).toMatchObject([{ text: full.replaceAll('\r', '') }]);
   expect((await visit(url)).text).not.toContain('<form');
+});
+
+it('gives the answer to an appeal that was won, until there is a new measure', async () => {
+  const { visit, url, ward, clock } = await openPage();
+  const { id } = await ward.appeals.file('user:42', { text: 'Not me.' });
+  await ward.appeals.decide(id, { outcome: 'uphold', actor: 'second', reason: 'a private note', message: 'Sorry.' });
+  const { text } = await visit(url);
+  expect(text).toMatch(/the ban of 2026-01-05 has been undone.*Sorry\./s);
+  expect(text).not.toContain('private note');
+  clock.pass('1d');
+  await ward.ban('user:42', { actor: 'ops', reason: 'again' });
+  expect((await visit(url)).text).not.toContain('upheld');
 });
 
 it('says so when there is nothing to show, or the store is gone', async () => {

@@ -41,7 +41,7 @@ export async function openAdmin({ ward: wardOptions, ...options } = {}) {
 
   function browser(defaults = {}) {
     const jar = new Map(Object.entries(defaults.cookies ?? {}));
-    let csrfToken;
+    let csrfToken = '';
     async function call(line, body, { headers, peer = defaults.peer } = {}) {
       const cookie = [...jar].map((pair) => pair.join('=')).join('; ');
       const own = { cookie, origin: ORIGIN, 'x-csrf-token': csrfToken, ...defaults.headers };

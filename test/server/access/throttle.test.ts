@@ -3,11 +3,11 @@ import { Throttle } from '../../../src/server/access/throttle.ts';
 import { ADMIN_TOKEN, openAdmin, PASSWORD } from './support.ts';
 
 it('slows guesses at a name from many addresses, known or not, and spares the browser of its owner', async () => {
-  const { root, browser, clock } = await openAdmin();
-  await root('POST /users', { name: 'ops', role: 'admin', password: PASSWORD });
+  const { signedIn, browser, clock } = await openAdmin();
   const right = { name: 'ops', password: PASSWORD };
-  const own = browser();
-  await own('POST /session', right);
+  const own = await signedIn('ops', 'admin');
+  const stale = browser({ cookies: { wardline_device: own.jar.get('wardline_device') } });
+  await own('PUT /session/password', { password: PASSWORD });
 
   async function guessesAt(name) {
     const guess = (_, index) => browser({ peer: `203.0.113.${index}` })('POST /session', { name, password: 'guess' });
@@ -20,6 +20,7 @@ it('slows guesses at a name from many addresses, known or not, and spares the br
 
   const forged = browser({ cookies: { wardline_device: 'made.up' } });
   expect((await forged('POST /session', right)).headers.get('retry-after')).toBe('1');
+  expect(await stale('POST /session', right)).toMatchObject({ status: 429 });
   expect(await own('POST /session', right)).toMatchObject({ status: 200 });
   clock.pass('1s');
   expect(await forged('POST /session', right)).toMatchObject({ status: 200 });

@@ -6,7 +6,7 @@ import { NOTES } from '../../../engine/policy/fields.ts';
 import { cookieFor, SESSION_COOKIE } from '../../access/cookies.ts';
 import { csrfTokenOf } from '../../access/forgery.ts';
 import { type Identity, unauthorized, type Visit } from '../../access/gate.ts';
-import { setUpAndSignIn, signInByPassword, signInByToken, throttled } from '../../access/sign-in.ts';
+import { rememberDevice, setUpAndSignIn, signInByPassword, signInByToken, throttled } from '../../access/sign-in.ts';
 import { Problem } from '../problem.ts';
 import { ROLES, route } from '../route.ts';
 
@@ -115,8 +115,11 @@ export const SESSION_ROUTES = [
         session.proof === 'link' ||
         (await throttled(visit, [['session', user.id]], () => isPassword(currentPassword, user.password)));
       if (!isProven) throw new InputError('currentPassword', 'is wrong.');
-      if (!(await setPassword(runtime.engine, user, session, password))) throw unauthorized();
-      return sessionOf(visit, await visit.gate.identify(visit));
+      const identity =
+        (await setPassword(runtime.engine, user, session, password)) && (await visit.gate.identify(visit));
+      if (!identity) throw unauthorized();
+      await rememberDevice(visit, identity);
+      return sessionOf(visit, identity);
     },
   }),
   route({
