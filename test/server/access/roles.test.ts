@@ -17,12 +17,14 @@ const ALLOWED = {
     getCase listReports listAppeals getAppeal listOverturns listFlags tryScreening trySanitizing listApprovals
     countApprovals getApproval listAudit getAuditEntry getAiCounts listRefusals countRefusals getStats listDeliveries
     listPrunings getOverview getFeed searchSubjects getTimeline getCurve listVerdicts getPolicy getPolicySchema
-    listPolicyVersions getPolicyVersion`,
+    listPolicyVersions getPolicyVersion compatibleOverview compatibleListAudit compatibleGetAudit compatibleAuditTrend
+    compatibleListFirewall compatibleOutputStats compatibleListApprovals compatibleGetSettings compatibleSettingChanges
+    compatibleTryScreen compatibleTrySanitize`,
   'moderator admin': `banSubject releaseSubject clearSubject reassessSubject openCase claimCase unclaimCase addCaseNote
-    prioritizeCase decideCase decideCases decideAppeal decideFlag decideApproval`,
+    prioritizeCase decideCase decideCases decideAppeal decideFlag decideApproval compatibleApprove compatibleReject`,
   admin: `listUsers addUser changeUser removeUser createSignInLink lockOutUser listTokens addToken revokeToken
     listAuditTrail addListEntry removeListEntry purgeAiLogs undo retryDelivery runUpkeep exportSubject eraseSubject
-    listErasures prune applyPolicy checkPolicy setModeInDraft rollBackPolicy runBacktest`,
+    listErasures prune applyPolicy checkPolicy setModeInDraft rollBackPolicy runBacktest compatiblePutSettings`,
 };
 
 const EXPECTED = Object.fromEntries(
