@@ -1,4 +1,4 @@
-// What the simulated clients do. A scene takes the stage: `{ clients, pick, pause }`.
+// What the simulated clients do. A scene makes its picks before it first waits, so that every run makes the same.
 import { CHANCERS, CUSTOMERS, MODERATOR, REGULARS } from './cast.js';
 
 const range = (first, count) => Array.from({ length: count }, (_, place) => first + place);
@@ -43,8 +43,9 @@ export async function scan({ clients, pick }) {
 
 export async function takePart({ clients, pick }) {
   const member = clients.member(pick(REGULARS));
+  const text = pick(POSTS);
   await member.post('/login');
-  await member.post('/forum/posts', { text: pick(POSTS) });
+  await member.post('/forum/posts', { text });
 }
 
 /** A post that the moderator then removes. */

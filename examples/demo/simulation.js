@@ -33,15 +33,20 @@ function seededRandom(state = 1) {
   };
 }
 
-/** `[hours ago, scene]` for a day with a quiet night, and with a wave of scanners seven hours ago. */
+/**
+ * `[hours ago, scene]` for a day with a quiet night, and with a wave of scanners seven hours ago. The scenes of each
+ * half hour play together, so that they share their commits.
+ */
 function routine(random) {
-  return Array.from({ length: 24 }, (_, hour) => hour).flatMap((hour) =>
-    RATES.flatMap(([scene, rate]) => {
-      const wave = scene === scan ? 3 * Math.exp(-((hour - 7) ** 2) / 2) : 0;
-      const count = Math.floor(rate * (1 + 0.6 * Math.cos(((hour - 3) * Math.PI) / 12) + wave) + random());
-      return Array.from({ length: count }, () => [hour + 0.02 + 0.98 * random(), scene]);
-    }),
-  );
+  return Array.from({ length: 48 }, (_, half) => {
+    const hoursAgo = half / 2 + 0.02 + 0.4 * random();
+    const scenes = RATES.flatMap(([scene, rate]) => {
+      const wave = scene === scan ? 3 * Math.exp(-((hoursAgo - 7) ** 2) / 2) : 0;
+      const bustle = 1 + 0.6 * Math.cos(((hoursAgo - 3) * Math.PI) / 12) + wave;
+      return Array(Math.floor((rate / 2) * bustle + random())).fill(scene);
+    });
+    return [hoursAgo, (stage) => Promise.all(scenes.map((scene) => scene(stage)))];
+  });
 }
 
 /** Listens on loopback, on any free port if that one is taken. Gives the origin. */
@@ -62,7 +67,9 @@ export async function startSimulation({ port = 0, store = 'memory', clock: prese
   const roll = EVERYONE.map((member) => ({ ...member, joinedAt: end - 90 * DAY }));
   const clock = () => past ?? present();
   const { app, ward, room } = await createSite(roll, { store, clock, trustProxy: ['loopback'], ...options });
-  ward.on('warning', ({ code, message }) => room.isDown || console.warn(`${code}: ${message}`));
+  ward.on('warning', ({ code, message }) => {
+    if (!(room.isDown && code === 'action_failed')) console.warn(`${code}: ${message}`);
+  });
   const server = createServer(app);
   const origin = await listen(server, port);
   const clients = createClients(origin);
@@ -85,7 +92,7 @@ export async function startSimulation({ port = 0, store = 'memory', clock: prese
     for (let left = length; left > 0; left -= gap) {
       await sleep(gap, undefined, { signal: stopping.signal }).catch(() => {});
       if (stopping.signal.aborted) return;
-      await pick(scenes)(stage);
+      await pick(scenes)(stage).catch((error) => console.warn(`A simulated client failed: ${error.message}`));
     }
   }
 

@@ -14,6 +14,9 @@ const SCANNER = '203.0.113.9';
 const folder = mkdtempSync(join(tmpdir(), 'wardline-demo-'));
 process.once('exit', () => rmSync(folder, { recursive: true, force: true }));
 const store = `sqlite:${join(folder, 'wardline.db')}`;
+// Until there is something to close, a signal has only to let that folder go.
+let onSignal = () => process.exit(1);
+for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => onSignal());
 
 const simulation = await startSimulation({ store, port: Number(process.env.PORT ?? 3000) });
 const { ward, origin, clients } = simulation;
@@ -62,7 +65,7 @@ async function stop() {
 if (process.argv.includes('--once')) {
   await stop();
 } else {
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, stop);
+  onSignal = stop;
   console.log('\nSimulated traffic goes on for 15 minutes. Serving until you press Ctrl+C.');
   await simulation.trickle();
 }
