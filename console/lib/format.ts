@@ -32,7 +32,7 @@ export function relativeTime(at: number, now: number): string {
 /** A name from code as a label: `under_review` and `underReview` give `Under review`. */
 export function words(name: string): string {
   const spaced = name.replace(/[_-]+/g, ' ').replace(/(?<=[a-z])[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
-  return spaced.charAt(0).toUpperCase() + spaced.slice(1);
+  return spaced.replace(/\bai\b|^./g, (start) => start.toUpperCase());
 }
 
 export const classes = (...names: (string | false | null | undefined)[]): string => names.filter(Boolean).join(' ');

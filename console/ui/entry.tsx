@@ -41,7 +41,7 @@ function gistOf(entry: Entry): ReactNode {
       const term = entry.expiresAt === null ? 'with no end' : `for ${duration(entry.expiresAt - entry.at)}`;
       return (
         <>
-          <Status value={entry.outcome} />
+          {entry.monitored ? <Badge>Would {entry.outcome}</Badge> : <Status value={entry.outcome} />}
           <Text line>{`${term}, by ${deciderOf(entry)}`}</Text>
         </>
       );
@@ -52,7 +52,7 @@ function gistOf(entry: Entry): ReactNode {
           <Status value={entry.from} tone="neutral" />
           <Icon name="right" />
           <span className="unseen">to</span>
-          <Status value={entry.to} />
+          <Status value={entry.to} tone={entry.monitored ? 'neutral' : undefined} />
           <span className="muted nowrap">at {number(entry.score)}</span>
         </>
       );

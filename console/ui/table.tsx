@@ -4,8 +4,8 @@ import { classes } from '../lib/format.ts';
 export interface Column<Row> {
   readonly title: string;
   cell(row: Row): ReactNode;
-  /** `main` heads the row on a phone; `wide` takes the spare room; `name` is cut if long; `actions` has no title. */
-  readonly kind?: 'main' | 'wide' | 'name' | 'number' | 'actions';
+  /** On a phone `main` and `status` head the row. `wide` takes the spare room, and `name` is cut if it is long. */
+  readonly kind?: 'main' | 'status' | 'wide' | 'name' | 'number' | 'actions';
 }
 
 interface TableProps<Row> {

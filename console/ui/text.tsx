@@ -1,4 +1,4 @@
-import { Fragment, type ReactNode, useState } from 'react';
+import { type ReactNode, useState } from 'react';
 import { classes, number } from '../lib/format.ts';
 import { href } from '../lib/router.ts';
 
@@ -74,14 +74,14 @@ export function Evidence({ value }: { readonly value: unknown }) {
   return (
     <dl className="evidence">
       {Object.entries(value).map(([name, each]) => (
-        <Fragment key={name}>
+        <div key={name}>
           <dt>
             <Text line>{name}</Text>
           </dt>
           <dd>
             <Text limit={300}>{typeof each === 'string' ? each : (JSON.stringify(each) ?? '')}</Text>
           </dd>
-        </Fragment>
+        </div>
       ))}
     </dl>
   );

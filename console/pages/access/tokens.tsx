@@ -67,7 +67,7 @@ export function Tokens() {
             rowKey={({ name }) => name}
             columns={[
               { title: 'Name', kind: 'main', cell: ({ name }) => <Text line>{name}</Text> },
-              { title: 'Role', cell: ({ role }) => <RoleBadge of={role} /> },
+              { title: 'Role', kind: 'status', cell: ({ role }) => <RoleBadge of={role} /> },
               { title: 'Created by', kind: 'name', cell: ({ createdBy }) => <Text line>{createdBy}</Text> },
               { title: 'Last used', cell: ({ usedAt }) => (usedAt === null ? 'Never' : <Time at={usedAt} />) },
               { title: 'Expires', cell: ({ expiresAt }) => (expiresAt === null ? 'Never' : <Time at={expiresAt} />) },

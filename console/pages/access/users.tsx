@@ -159,7 +159,7 @@ export function Users() {
                   </span>
                 ),
               },
-              { title: 'Role', cell: ({ role }) => <RoleBadge of={role} /> },
+              { title: 'Role', kind: 'status', cell: ({ role }) => <RoleBadge of={role} /> },
               {
                 title: 'Own account',
                 kind: 'name',

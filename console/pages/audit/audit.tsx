@@ -108,7 +108,7 @@ export default function Audit() {
                   ),
                 },
                 { title: 'About', kind: 'wide', cell: (row) => <About {...row} /> },
-                { title: 'Outcome', cell: (row) => <Status value={row.outcome} /> },
+                { title: 'Outcome', kind: 'status', cell: (row) => <Status value={row.outcome} /> },
               ]}
             />
           )}

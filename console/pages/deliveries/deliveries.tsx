@@ -117,7 +117,7 @@ export default function Deliveries() {
                     </span>
                   ),
                 },
-                { title: 'Status', cell: (row) => <Progress {...row} /> },
+                { title: 'Status', kind: 'status', cell: (row) => <Progress {...row} /> },
                 { title: 'Last error', kind: 'wide', cell: ({ error }) => error && <Text line>{error}</Text> },
                 { title: 'Attempts', kind: 'number', cell: ({ attempts }) => attempts },
                 { title: 'Queued', cell: ({ at }) => <Time at={at} /> },

@@ -32,6 +32,12 @@ const SOURCES = [
   ['reputation', 'Reputation'],
 ] as const;
 
+/** A rule's verdict gives the rules' own terms first, which are the same on every row. */
+function causesOf({ reasons, rules }: Item<'GET /verdicts'>): readonly string[] {
+  const causes = reasons.filter((reason) => !rules.some((rule) => reason.startsWith(`${rule}: `)));
+  return causes.length > 0 ? causes : reasons;
+}
+
 export function Verdicts() {
   const [outcome, outcomeFilter] = useFilter('outcome', 'Verdict', OUTCOMES);
   const [source, sourceFilter] = useFilter('source', 'Source', SOURCES);
@@ -67,13 +73,13 @@ export function Verdicts() {
                     </span>
                   ),
                 },
-                { title: 'Verdict', cell: (row) => <Status value={row.outcome} /> },
+                { title: 'Verdict', kind: 'status', cell: (row) => <Status value={row.outcome} /> },
                 {
                   title: 'Why',
                   kind: 'wide',
                   cell: (row) => (
                     <span className="lines">
-                      <Text line>{row.reasons.join('; ')}</Text>
+                      <Text line>{causesOf(row).join('; ')}</Text>
                       <small>
                         <Text line>{`By ${deciderOf(row)}`}</Text>
                       </small>

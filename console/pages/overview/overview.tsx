@@ -83,7 +83,7 @@ export default function Overview() {
                 <Door key={door.door} {...door} />
               ))}
             </div>
-            <div className="split">
+            <div className="split thirds">
               <div className="stack">
                 <div className="columns">
                   <Offenders offenders={figures.offenders} />

@@ -2,7 +2,7 @@ import { useQuery } from '../../api/hooks.ts';
 import type { Answer } from '../../api/types.ts';
 import { counted, number, words } from '../../lib/format.ts';
 import { signed } from '../../ui/entry.tsx';
-import { Card, Empty, Loaded, Meter, Text, Time, trackName } from '../../ui/index.ts';
+import { Card, Loaded, Meter, Text, Time, trackName } from '../../ui/index.ts';
 import { RELOAD } from './reload.ts';
 
 type Explanation = Answer<'GET /subjects/{subject}/explain'>;
@@ -14,35 +14,50 @@ function notesOf({ others, credit, carried, threshold, state, wouldBe }: Explana
     credit.held - credit.counted >= 0.5 &&
       `Credit is limited: ${number(credit.counted)} of its ${number(credit.held)} points count.`,
     ...carried.map(
-      ({ origin, remaining }) => `${number(remaining)} of the score is carried over from ${trackName(origin)}.`,
+      ({ origin, remaining }) => `This includes ${signed(remaining)} carried over from ${trackName(origin)}.`,
     ),
     threshold !== null && `${words(state)} begins at ${number(threshold)}.`,
     wouldBe &&
-      `With everything monitored enforced: ${wouldBe.state} at ${number(wouldBe.score)}${wouldBe.verdict ? `, under a ${wouldBe.verdict.outcome}` : ''}.`,
+      `With everything monitored enforced: ${wouldBe.state} at ${number(wouldBe.score)}${wouldBe.verdict?.outcome === 'challenge' ? ', and challenged' : ''}.`,
   ].filter((note) => typeof note === 'string');
 }
 
+/** The signals of one type, of which there are often many alike. */
+function groupsOf({ signals }: Explanation) {
+  const groups = new Map<string, { type: string; count: number; points: number; remaining: number; at: number }>();
+  for (const { type, points, remaining, at } of signals) {
+    const group = groups.get(type) ?? { type, count: 0, points: 0, remaining: 0, at };
+    groups.set(type, {
+      type,
+      count: group.count + 1,
+      points: group.points + points,
+      remaining: group.remaining + remaining,
+      at: Math.max(group.at, at),
+    });
+  }
+  return [...groups.values()].sort((a, b) => b.remaining - a.remaining);
+}
+
 function Parts({ explanation }: { readonly explanation: Explanation }) {
-  const { signals } = explanation;
-  const most = Math.max(...signals.map(({ remaining }) => Math.abs(remaining)));
+  const groups = groupsOf(explanation);
+  const most = Math.max(...groups.map(({ remaining }) => Math.abs(remaining)));
   const notes = notesOf(explanation);
   return (
     <>
-      {signals.length === 0 && <Empty icon="check" title="No points remain" />}
+      {groups.length === 0 && <p className="card-body muted">No points remain.</p>}
       <ol className="rows">
-        {signals.map(({ type, severity, points, remaining, decay, at }, place) => (
-          // biome-ignore lint/suspicious/noArrayIndexKey: two signals may be alike in everything.
-          <li key={place}>
-            <span className="gist">
+        {groups.map(({ type, count, points, remaining, at }) => (
+          <li key={type}>
+            <span className={remaining < 0 ? 'gist credit' : 'gist'}>
               <span className="grow">
                 <Text line>{type}</Text>
               </span>
               <Meter share={Math.abs(remaining) / most} />
-              <b className="amount">{number(remaining)}</b>
+              <b className="amount">{signed(remaining)}</b>
             </span>
             <small>
-              {points < 0 ? 'Credit' : words(severity)} · {signed(points)} <Time at={at} /> ·{' '}
-              {decay === 'none' ? 'does not fade' : `${words(decay).toLowerCase()} decay`}
+              {counted(count, 'signal')} worth {signed(points)} at first, {count > 1 && 'the last '}
+              <Time at={at} />
             </small>
           </li>
         ))}
@@ -59,7 +74,7 @@ function Parts({ explanation }: { readonly explanation: Explanation }) {
 export function Score({ subject, track }: { readonly subject: string; readonly track: string }) {
   const explained = useQuery(
     'GET /subjects/{subject}/explain',
-    { params: { subject }, query: { track, limit: 6 } },
+    { params: { subject }, query: { track, limit: 100 } },
     RELOAD,
   );
   return (

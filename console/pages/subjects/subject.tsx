@@ -79,6 +79,14 @@ export function Subject({ name }: { readonly name: string }) {
           <CopyButton text={subject} label="Copy the subject" />
         </span>
       }
+      description={
+        current &&
+        standings.length === 1 && (
+          <span className="row">
+            <StateBadge standing={current} /> with a score of {number(current.score)} on {trackName(current.track)}
+          </span>
+        )
+      }
       actions={current && <Actions standing={current} standings={standings} />}
     >
       <Loaded from={summary}>
@@ -88,7 +96,7 @@ export function Subject({ name }: { readonly name: string }) {
               {standings.map((standing) => (
                 <InForce key={standing.track} standing={standing} />
               ))}
-              <Standings standings={standings} track={current.track} />
+              {standings.length > 1 && <Standings standings={standings} track={current.track} />}
               <div className="split subject">
                 <div className="stack">
                   <Curve subject={subject} track={current.track} />

@@ -34,6 +34,7 @@ function SubjectList() {
                 { title: 'Subject', kind: 'main', cell: ({ subject }) => <SubjectLink subject={subject} /> },
                 {
                   title: 'State',
+                  kind: 'status',
                   cell({ standings }) {
                     const worst = worstOf(standings);
                     return worst && <StateBadge standing={worst} />;
