@@ -13,9 +13,9 @@ await build({
   build: {
     outDir: '../dist/console',
     emptyOutDir: true,
-    // The first browsers with light-dark(), on which the themes rest.
-    target: ['chrome123', 'firefox120', 'safari17.5'],
-    // The content security policy lets in no data: URL.
+    // The first browsers with popovers, and with light-dark(), on which the themes rest.
+    target: ['chrome123', 'firefox125', 'safari17.5'],
+    // Files stay files, which the server lets browsers keep.
     assetsInlineLimit: 0,
     modulePreload: { polyfill: false },
     license: { fileName: 'LICENSES.txt' },
