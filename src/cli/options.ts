@@ -25,11 +25,7 @@ export const tablePrefixOption = (): Option =>
 export function withStoreFlags(command: Command): Command {
   return command
     .addOption(new Option('--store <store>', 'the store (default: sqlite:./wardline.db)').env('WARDLINE_STORE'))
-    .addOption(
-      new Option('--policy <file>', 'the policy (default: the one that the app last started with)').env(
-        'WARDLINE_POLICY',
-      ),
-    )
+    .addOption(new Option('--policy <file>', "the policy (default: the store's newest)").env('WARDLINE_POLICY'))
     .addOption(tablePrefixOption())
     .addOption(jsonOption());
 }

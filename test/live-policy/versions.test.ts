@@ -40,7 +40,8 @@ test('a text with mistakes names each with its line, and changes nothing', async
     '6 activity.flarum.root',
   ]);
   expect(await ward.policies.check(text)).toEqual({ valid: false, problems, modes: [] });
-  for (const bad of ['', 'a: [', '- 1', 'a: &a [*a]', 'x\0', '#'.repeat(2 ** 20 + 1), 7])
+  const looped = 'custom: { detectors: [own] }\ntracks: { default: { detectors: { own: { options: &a { a: *a } } } } }';
+  for (const bad of [looped, '', 'a: [', '- 1', 'a: &a [*a]', 'x\0', '#'.repeat(2 ** 20 + 1), 7])
     expect((await failureOf(save(ward, bad))).code).toMatch(/^(?:invalid_policy|invalid_input|limit_exceeded)$/);
   expect(await ward.policies.history()).toEqual([]);
 });

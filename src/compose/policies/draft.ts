@@ -15,9 +15,8 @@ const LARGEST_TEXT = 1024 * 1024;
 
 /** A text that has been found sound. */
 export interface Draft {
-  readonly text: string;
-  /** As written, without the names of the host's functions. */
-  readonly document: unknown;
+  /** The document as written, without the names of the host's functions. */
+  readonly json: string;
   readonly source: PolicySource;
   readonly policy: CompiledPolicy;
   readonly folder: string | null;
@@ -35,6 +34,17 @@ export function parseText(text: unknown): string {
 /** A process that prepares a feature learns of a missing secret, but not on which line it is named. */
 function withLines(problems: readonly PolicyProblem[], { lineOf }: PolicySource): PolicyProblem[] {
   return problems.map((problem) => ({ ...problem, line: problem.line ?? lineOf?.(problem.path.split('.')) }));
+}
+
+/** A detector's options may be anything, even a map that holds itself by an alias. */
+function jsonOf(document: unknown): string {
+  try {
+    return JSON.stringify(document);
+  } catch {
+    throw new PolicyError([
+      { path: '', message: "A detector's options must be plain data that does not hold itself." },
+    ]);
+  }
 }
 
 /** Checks a text as the successor of a version, or throws all of its mistakes. It changes nothing. */
@@ -64,7 +74,7 @@ export async function readDraft(
     const policy = compilePolicy(source, code, warn, httpCode);
     if (isRefused) throw new PolicyError([]);
     if (role === 'app') await runtime.prepare(policy);
-    return { text, document: written.document, source, policy, folder, confinement };
+    return { json: jsonOf(written.document), source, policy, folder, confinement };
   } catch (error) {
     if (!(error instanceof PolicyError)) throw error;
     const problems = [...withLines(error.problems, source), ...refusals];

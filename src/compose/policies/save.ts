@@ -74,7 +74,7 @@ export async function saveVersion(
       folder: draft.folder,
       restores: restored?.version ?? null,
       yaml: text,
-      document: JSON.stringify(draft.document),
+      document: draft.json,
       confined: JSON.stringify([...confined]),
     });
   });

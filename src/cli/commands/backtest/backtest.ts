@@ -44,9 +44,7 @@ export function addBacktest(program: Command): void {
     )
     .requiredOption('--policy <file>', 'the new policy')
     .addOption(
-      new Option('--against <file>', 'the policy in force (default: the one that the app last started with)').env(
-        'WARDLINE_POLICY',
-      ),
+      new Option('--against <file>', "the policy in force (default: the store's newest)").env('WARDLINE_POLICY'),
     )
     .option('--track <name>', 'one track only (default: all)')
     .option('--limit <count>', 'how many differences to list', '20')
