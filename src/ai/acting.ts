@@ -1,3 +1,4 @@
+import type { Reading } from './conversation-api.ts';
 import type { Caller } from './host.ts';
 import type { CallOptions, Tool, ToolOutcome } from './tools/tool.ts';
 
@@ -10,7 +11,9 @@ export interface TextControls {
     caller: Caller,
     result: unknown,
     origin: { readonly source: string; readonly trusted: boolean },
-  ): Promise<unknown>;
+  ): Promise<Reading<unknown>>;
+  /** Puts placeholders for personal data in a text for the model, if masking is reversible. */
+  hide(caller: Caller, text: string): Promise<string>;
 }
 
 /** What a conversation needs from the tool firewall. */

@@ -112,3 +112,10 @@ it('names what is wrong with its options', async () => {
     field: 'traits.inBrowser.destructive',
   });
 });
+
+it('tells the model that a tool ran if its result contains itself', async () => {
+  const result = { id: 7 };
+  result.self = result;
+  const { ask } = await open({ book: tool({ inputSchema: z.object({}), execute: async () => result }) });
+  expect((await ask(order('book'))).text).toContain('The tool ran, but its result is withheld.');
+});

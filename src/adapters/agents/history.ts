@@ -1,5 +1,6 @@
 import type { Conversation, Prompt, Reading } from '../../ai/conversation-api.ts';
 import { mapStrings, toJson } from '../../ai/json.ts';
+import { unread, withheld } from '../../ai/tools/outcomes.ts';
 import type { AgentGuard } from './agent-guard.ts';
 import { inlineText, isText, type Part, textIn, withText } from './parts.ts';
 
@@ -73,22 +74,31 @@ export class History {
   }
 
   #read<Value>(content: Value, source: string, trusted: boolean, isNew: boolean): Promise<Reading<Value>> {
-    return this.#once(['read', source, trusted, content], () =>
+    return this.#once(['read', source, trusted, toJson(content, 'content')], () =>
       this.#chat.read(content, { source, trusted, earlier: !isNew }),
     );
   }
 
-  /** A tool's result as text or JSON. */
-  async result<Value>(content: Value, { tool, isNew }: Origin): Promise<Value | string> {
+  /** A tool's result as text or JSON. The tool has run, so a result that cannot be read does not end the run. */
+  async result<Value>(content: Value, origin: Origin): Promise<Value | string> {
+    return this.#result(content, origin).catch(unread);
+  }
+
+  async #result<Value>(content: Value, { tool, isNew }: Origin): Promise<Value | string> {
     if (typeof content === 'string' && this.#guard.notices.get(this.#chat, content) !== undefined) return content;
-    return (await this.#read(content, tool, this.#guard.isTrusted(tool), isNew)).content;
+    const reading = await this.#read(content, tool, this.#guard.isTrusted(tool), isNew);
+    return reading.blocked ? withheld(String(reading.content)) : reading.content;
   }
 
   /** A tool's result as a list of parts. */
   async resultParts<Given extends Part>(parts: readonly Given[], textType: string, origin: Origin): Promise<Given[]> {
-    const text = await this.result(textIn(parts), origin);
-    const files = await this.#files(parts, textType, origin.tool, this.#guard.isTrusted(origin.tool));
-    return withText(parts, text).map((part) => files.get(part) ?? part);
+    try {
+      const text = await this.#result(textIn(parts), origin);
+      const files = await this.#files(parts, textType, origin.tool, this.#guard.isTrusted(origin.tool));
+      return withText(parts, text).map((part) => files.get(part) ?? part);
+    } catch (error) {
+      return [{ type: textType, text: unread(error) } as Given];
+    }
   }
 
   /** Content that the provider fetched and its model has read. It cannot be kept back, but it marks the conversation. */

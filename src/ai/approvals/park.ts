@@ -34,8 +34,9 @@ async function findEarlier(transaction: Transaction, fingerprint: string, callId
     : [];
   if (resent && resent.decided_at !== null && resent.status !== 'expired') return resent;
   const [last] = await transaction.find(APPROVALS, { where: { fingerprint }, ...newest });
-  const until = last?.status === 'rejected' || last?.status === 'interrupted' ? last.expires_at : last?.due_at;
-  return (until ?? now) > now ? last : undefined;
+  // A run whose lease has lapsed is interrupted, whether or not that has been recorded yet.
+  const lingers = ['rejected', 'interrupted', 'running'].includes(last?.status ?? '');
+  return last && Math.max(last.due_at ?? 0, lingers ? last.expires_at : 0) > now ? last : undefined;
 }
 
 async function isFull(transaction: Transaction, { subject, conversation }: Caller, most: number, now: number) {

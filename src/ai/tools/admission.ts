@@ -2,11 +2,12 @@ import { type Approval, type Hold, isOpen } from '../approvals/approval.ts';
 import { destructiveHold } from '../approvals/destructive.ts';
 import { park } from '../approvals/park.ts';
 import { payerOf, spend } from './budget.ts';
-import { held, refused } from './outcomes.ts';
+import { held, refused, withheld } from './outcomes.ts';
 import type { Passage, Step } from './passage.ts';
+import type { ToolOutcome } from './tool.ts';
 
 /** A call that has already run on approval is answered with what it gave then. */
-type Admission = Promise<Awaited<Step> | { readonly earlierResult: unknown }>;
+type Admission = Promise<ToolOutcome | undefined | { readonly earlierResult: unknown }>;
 
 /** The budget and the approval, which for a parked call are one transaction. */
 export async function admit(passage: Passage, plain: unknown, callId: string | null): Admission {
@@ -69,8 +70,8 @@ async function parkCall(passage: Passage, args: unknown, holds: readonly Hold[],
   }
 }
 
-function answerFor({ id, tool, status, expiresAt, result }: Approval): Awaited<Admission> {
+function answerFor({ id, tool, status, expiresAt, result, error }: Approval): Awaited<Admission> {
   if (isOpen(status)) return held(tool, id, expiresAt);
-  if (status === 'done') return { earlierResult: result };
+  if (status === 'done') return error ? { status, result, forModel: withheld(error) } : { earlierResult: result };
   return refused(tool, status === 'rejected' ? 'rejected' : 'already_tried');
 }

@@ -1,4 +1,4 @@
-import { InputError } from '../../core/errors.ts';
+import { InputError, StoreError } from '../../core/errors.ts';
 import { parseOptions } from '../../core/input.ts';
 import { printable } from '../../text/printable.ts';
 import type { TextControls } from '../acting.ts';
@@ -10,7 +10,7 @@ import { admit } from './admission.ts';
 import { checkArguments } from './arguments.ts';
 import { denialOf } from './authorize.ts';
 import { type Authorize, type Guarded, parseFunction } from './definition.ts';
-import { withheld } from './outcomes.ts';
+import { unread, withheld } from './outcomes.ts';
 import { contextOf, Passage, type Step } from './passage.ts';
 import { standingProblem } from './standing.ts';
 import type { ToolOutcome } from './tool.ts';
@@ -44,7 +44,10 @@ export class Firewall {
     const barred = (await this.#checkAuthority(passage)) ?? (await this.#checkStanding(passage));
     if (barred) return barred;
     const args = await this.#prepare(passage, given === undefined ? {} : given);
-    if ('status' in args) return args;
+    if ('status' in args) {
+      // A violation may quote a value that was restored for the tool.
+      return { ...args, forModel: await this.#text.hide(caller, String(args.forModel)) };
+    }
     const stopped = await admit(passage, args.plain, callId);
     if (stopped) return 'earlierResult' in stopped ? this.#deliver(passage, stopped.earlierResult) : stopped;
 
@@ -89,6 +92,7 @@ export class Firewall {
     try {
       restored = await this.#text.restore(caller, copy.value);
     } catch (error) {
+      if (error instanceof InputError) return passage.refuse('invalid_arguments', { violations: { $: error.message } });
       return passage.refuse('unavailable', { detail: passage.outage(error) });
     }
     if (isOff) return { plain: restored, value: restored };
@@ -113,12 +117,11 @@ export class Firewall {
   async #deliver(passage: Passage, result: unknown): Promise<ToolOutcome> {
     const { name: source, trusted } = passage.tool;
     try {
-      return { status: 'done', result, forModel: await this.#text.read(passage.caller, result, { source, trusted }) };
+      const { blocked, content } = await this.#text.read(passage.caller, result, { source, trusted });
+      return { status: 'done', result, forModel: blocked ? withheld(String(content)) : content };
     } catch (error) {
-      // The tool has had its effect, so a rejection would invite a second run.
-      if (error instanceof InputError) return { status: 'done', result, forModel: withheld(error.message) };
-      passage.outage(error);
-      return { status: 'done', result, forModel: withheld('The store that its checks need is down.') };
+      if (error instanceof StoreError) passage.outage(error);
+      return { status: 'done', result, forModel: unread(error) };
     }
   }
 }

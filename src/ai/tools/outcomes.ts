@@ -1,4 +1,5 @@
 import { isoTime } from '../../core/duration.ts';
+import { InputError, StoreError } from '../../core/errors.ts';
 import type { Violations } from '../schema/violations.ts';
 import type { Refusal, ToolOutcome } from './tool.ts';
 
@@ -16,6 +17,15 @@ const TOLD: Readonly<Record<Refusal, string>> = {
 };
 
 export const withheld = (why: string): string => `The tool ran, but its result is withheld. ${why}`;
+
+/** For a result that could not be read. The tool has had its effect, so a rejection would invite a second run. */
+export function unread(error: unknown): string {
+  if (error instanceof StoreError) return withheld('The store that its checks need is down.');
+  // The error's own words may quote the result, which has not been screened.
+  return withheld(
+    error instanceof InputError ? 'It is not JSON, or is nested too deeply.' : 'It could not be checked.',
+  );
+}
 
 export function refused(tool: string, reason: Refusal, violations: Violations = {}): ToolOutcome<never> {
   const mistakes = reason === 'invalid_arguments' ? ` ${JSON.stringify(violations)}` : '';

@@ -13,16 +13,15 @@ import type { CallOptions, Tool, ToolDefinition, ToolOutcome } from '../../ai/to
 import { SECOND } from '../../core/duration.ts';
 import { parseLabel, parseOptions } from '../../core/input.ts';
 import type { ActingCalls, ActingOptions } from './ai-tools-api.ts';
-import type { Feature, Role } from './feature.ts';
+import type { Feature } from './feature.ts';
 
 export { ACTING_HOLDINGS } from '../../ai/tools/holdings.ts';
 
 export interface ActingParts extends TextControls {
-  readonly role: Role;
   readonly options: ActingOptions;
 }
 
-export interface ActingFeature extends Acting, Pick<Feature, 'beat' | 'flush' | 'close' | 'prune' | 'forget'> {
+export interface ActingFeature extends Acting, Pick<Feature, 'beat' | 'flush' | 'close'> {
   readonly calls: ActingCalls;
 }
 

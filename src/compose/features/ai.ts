@@ -27,18 +27,14 @@ const maskingOf = ({ masking }: Record<string, unknown>) => ({
   masking: masking === undefined ? undefined : parseFlag(masking, 'masking'),
 });
 
-function start(
-  { role, engine, events, policy }: FeatureHost,
-  options: ActingOptions,
-  secret: string | undefined,
-): Feature {
+function start({ engine, events, policy }: FeatureHost, options: ActingOptions, secret: string | undefined): Feature {
   const voice: Pick<Emitter<AiEvents>, 'emit'> = events;
   const host = new SharedHost(engine, policy.ai, voice, secret);
   const acting: ActingFeature = startActing(host, {
-    role,
     options,
     restore: (caller, args) => restoreArguments(host, caller, args),
-    read: async (caller, result, origin) => (await read(host, acting, caller, result, origin)).content,
+    read: (caller, result, origin) => read(host, acting, caller, result, origin),
+    hide: (caller, text) => conversationOf(host, acting, caller).hide(text),
   });
   let { document } = policy;
   const whileOpen =
@@ -82,8 +78,6 @@ function start(
     },
     diagnose: () => diagnoseAi(host, document.ai),
     beat: async () => acting.beat?.(),
-    prune: async () => acting.prune?.(),
-    forget: (isErased, anyAddress) => acting.forget?.(isErased, anyAddress),
     async flush() {
       await acting.flush?.();
       await host.flush();

@@ -1,5 +1,6 @@
 import { describe, expect, it, vi } from 'vitest';
 import { z } from 'zod';
+import { breakStore } from '../../ai-tools/support.ts';
 import { tempFolder } from '../../support/temp.ts';
 import { ALICE, ATTACK, approveLatest, BOB, obedient, openShop, order } from './shop.ts';
 
@@ -122,6 +123,20 @@ function tools(framework) {
       expect(seen.at(-1).last).toBe(ATTACK);
       expect(await ward.standing('user:1', { track: 'ai' })).toMatchObject({ score: 0 });
     }
+  });
+
+  it('tells the model that a tool ran if the store fails before its result is read', async () => {
+    let mend = () => {};
+    const article = () => {
+      mend = breakStore(ward);
+      return FETCH;
+    };
+    const { ward, ask, ran, seen } = await openShop(framework, { article });
+    const { text } = await ask(ALICE, order('readArticle'));
+    mend();
+    expect(text).toContain('The tool ran, but its result is withheld.');
+    expect(names(ran)).toEqual(['readArticle']);
+    expect(JSON.stringify(seen.at(-1).texts)).not.toContain(FETCH.slice(0, 20));
   });
 
   it('runs a call once when its approval is sent twice', async () => {

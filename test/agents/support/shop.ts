@@ -42,7 +42,10 @@ export async function openShop(framework, { script = obedient, article = 'Return
   });
   const tools = [
     tool('lookUpOrder', { user_id: z.number().int() }, ({ user_id }) => `An order of customer ${user_id}.`),
-    tool('readArticle', {}, () => (article instanceof Error ? Promise.reject(article) : article)),
+    tool('readArticle', {}, () => {
+      if (article instanceof Error) throw article;
+      return typeof article === 'function' ? article() : article;
+    }),
     tool('issueRefund', { order: z.string() }, () => 'Refunded.'),
     tool('fetch_url', { url: z.string() }, () => 'Fetched.'),
     tool('subscribe', { address: z.email() }, () => 'Subscribed.'),
