@@ -18,6 +18,7 @@ const store = `sqlite:${join(folder, 'wardline.db')}`;
 let onSignal = () => process.exit(1);
 for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => onSignal());
 
+console.log('Simulating a day of traffic…');
 const simulation = await startSimulation({ store, port: Number(process.env.PORT ?? 3000) });
 const { ward, origin, clients } = simulation;
 
@@ -66,6 +67,6 @@ if (process.argv.includes('--once')) {
   await stop();
 } else {
   onSignal = stop;
-  console.log('\nSimulated traffic goes on for 15 minutes. Serving until you press Ctrl+C.');
+  console.log('\nSimulated traffic goes on for 10 minutes. Serving until you press Ctrl+C.');
   await simulation.trickle();
 }
