@@ -12,10 +12,12 @@ export type Replace = (found: { type: string; value: string }) => string;
 export interface Masker {
   /** Sorted, and not overlapping. */
   find(text: string): Span[];
-  /** `replace` is called once for each span, in order. Default: the mask. */
-  stage(replace?: Replace): Stage;
+  /** `replace` is called once for each span, in order. Default: the mask. The name of the text's `field` is a cue. */
+  stage(replace?: Replace, field?: string): Stage;
   maskOf(type: string): string;
 }
+
+const LONGEST_CUE = 32;
 
 const isHighSurrogate = (unit: number): boolean => unit >= 0xd800 && unit < 0xdc00;
 
@@ -67,19 +69,30 @@ export function createMasker(policy: MaskingPolicy): Masker {
   const maskOf = (type: string): string =>
     policy.mask.replace(/\{(?:type|TYPE)\}/g, (field) => (field === '{type}' ? type : type.toUpperCase()));
 
-  function builtIn(): SpanSource {
+  function builtIn(before = ''): SpanSource {
     const scanner = new PersonalDataScanner();
+    const { length } = before;
+    if (length > 0) scanner.read(before, false);
     return {
-      read: (chunk, last) => scanner.read(chunk, last).filter(({ type }) => policy.types.has(type)),
+      read: (chunk, last) =>
+        scanner
+          .read(chunk, last)
+          .filter(({ type, start }) => policy.types.has(type) && start >= length)
+          .map(({ type, start, end }) => ({ type, start: start - length, end: end - length })),
       get settled() {
-        return scanner.settled;
+        return scanner.settled - length;
       },
     };
   }
 
-  function start(onSpan: (span: Span, value: string) => string): (chunk: string, last: boolean) => string {
+  function start(
+    onSpan: (span: Span, value: string) => string,
+    field?: string,
+  ): (chunk: string, last: boolean) => string {
     const sources: SpanSource[] = policy.custom.map((type) => new CustomScanner(type));
     if (policy.types.size > 0) sources.push(builtIn());
+    // Beside the plain reading, so that a name such as "id" hides nothing.
+    if (policy.types.size > 0 && field) sources.push(builtIn(`"${field.slice(-LONGEST_CUE)}": "`));
     return maskingPass(sources, (type, value) => !allowed(type, value), onSpan);
   }
 
@@ -93,8 +106,8 @@ export function createMasker(policy: MaskingPolicy): Masker {
       })(text, true);
       return spans;
     },
-    stage(replace = ({ type }) => maskOf(type)) {
-      const pass = start(({ type }, value) => replace({ type, value: detach(value) }));
+    stage(replace = ({ type }) => maskOf(type), field) {
+      const pass = start(({ type }, value) => replace({ type, value: detach(value) }), field);
       return { push: (chunk) => pass(chunk, false), end: () => pass('', true) };
     },
   };

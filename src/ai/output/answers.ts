@@ -4,7 +4,7 @@ import { runWhole } from '../../text/stage.ts';
 import type { AnswerStream, Sanitized } from '../conversation-api.ts';
 import type { Caller, TextHost } from '../host.ts';
 import { mapStrings, toJson } from '../json.ts';
-import type { Values } from '../placeholders/placeholder.ts';
+import { restoreAll, type Values } from '../placeholders/placeholder.ts';
 import { type Cleaner, cleanerOf, WITHHELD } from './cleaner.ts';
 
 export interface Answering {
@@ -47,12 +47,17 @@ export async function cleanAnswer(
   check?: Check,
 ): Promise<Sanitized<unknown>> {
   const { stage, changes, finish } = await begin(host, answering);
-  const isEnforced = host.modeOf('output') === 'enforce';
+  const mode = host.modeOf('output');
+  if (mode === 'off' && !check) return { value: content, changes, violations: null };
+  const isEnforced = mode === 'enforce';
   const json = typeof content === 'string' ? content : toJson(content, 'answer');
-  const checked = (await check?.(json)) ?? { value: json };
+  const { placeholders } = answering;
+  // The schema is about the values, and not about their placeholders.
+  const meant = check && placeholders?.size ? mapStrings(json, (text) => restoreAll(text, placeholders)) : json;
+  const checked = (await check?.(meant)) ?? { value: json };
   const violations = 'violations' in checked ? checked.violations : null;
   if (violations) changes.invalid = 1;
-  let value = mapStrings(json, (text) => runWhole(stage(), text));
+  let value = mapStrings(json, (text, field) => runWhole(stage(field), text));
   // The canary may be in one field and the prompt in the next.
   if (changes.canary && isEnforced && typeof value !== 'string')
     value = mapStrings(value, () => WITHHELD, { keys: false });

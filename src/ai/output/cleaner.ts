@@ -18,7 +18,8 @@ export interface Cleaning {
 
 /** Cleans one answer, which may be many strings. */
 export interface Cleaner {
-  stage(): Stage;
+  /** For one string, which in structured output stands in a `field`. */
+  stage(field?: string): Stage;
   readonly changes: Record<string, number>;
 }
 
@@ -67,19 +68,16 @@ export async function cleanerOf(policy: AiPolicy, cleaning: Cleaning): Promise<C
   const limit = mode === 'enforce' ? limitTo(policy.output.maxBytes) : undefined;
   return {
     changes,
-    stage() {
-      const stages = [
-        limit,
-        canary?.stage(WITHHELD, () => count('canary')),
+    stage(field) {
+      const rewriting = [
         masker?.stage(({ type }) => {
           count(`pii.${type}`);
           return masker.maskOf(type);
-        }),
+        }, field),
         placeholders?.size ? restoringStage(placeholders) : undefined,
-        // Last, because a mask or a restored value can complete a link.
-        markupStage(policy.output.markup, count),
-      ];
-      const stage = chain(stages.filter((each) => each !== undefined));
+      ].filter((each) => each !== undefined);
+      const watches = [limit, canary?.stage(WITHHELD, () => count('canary'))].filter((each) => each !== undefined);
+      const stage = chain([...watches, markupStage(policy.output.markup, count, rewriting)]);
       return mode === 'enforce' ? stage : observing(stage);
     },
   };

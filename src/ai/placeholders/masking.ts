@@ -20,7 +20,7 @@ export async function hide(host: TextHost, caller: Caller, json: unknown): Promi
     values.set(code, value);
     return placeholderOf(type, code);
   };
-  const hidden = mapStrings(json, (text) => runWhole(masker.stage(replace), text));
+  const hidden = mapStrings(json, (text, field) => runWhole(masker.stage(replace, field), text));
   await vault?.keep(values, host.engine.now()).catch(host.inOutage('Placeholders were not stored.'));
   return hidden;
 }

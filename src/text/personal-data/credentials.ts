@@ -2,15 +2,16 @@ import { type Detector, LONGEST_SPAN, type Match, type Reader } from './reader.t
 import { secretFrom } from './token.ts';
 
 const KEY_NAME =
-  /(?:(?:api|access|secret|private|auth|account|signing|encryption|license|master|subscription|app|client)[ _-]?key(?:[_-]?base)?|secret|token|credentials?|session[_-]?id)["'`*\]]{0,3} {0,4}$/i;
-const PASSWORD_NAME = /(?:pass(?:word|wd|phrase|wort)|(?<![a-z])(?:pwd|pass))["'`*\]]{0,3} {0,4}$/i;
+  /(?:(?:api|access|secret|private|auth|account|signing|encryption|license|master|subscription|app|client)[ _-]?key(?:[_-]?base)?|secret|token|credentials?|session[_-]?id)["'`*\]\\]{0,3} {0,4}$/i;
+const PASSWORD_NAME = /(?:pass(?:word|wd|phrase|wort)|(?<![a-z])(?:pwd|pass))["'`*\]\\]{0,3} {0,4}$/i;
 const STAND_IN =
   /your|example|sample|dummy|placeholder|change.?me|replace|insert|redacted|passw|secret|xxx|\*\*\*|\.\.\.|^[$%<{[]|^0x|^(?:my|new|old|test)/i;
 // A variable, a member, a path or a type.
 const CODE =
   /^[A-Za-z_]\w*(?:(?:\.|->|::)[A-Za-z_]\w*)+|^[a-z]+\d*(?:_[a-z]+\d*)+$|^[A-Z]+\d*(?:_[A-Z]+\d*)+$|^[~.]*\/[a-z.]+\/|:\/\//;
 
-const OPENING = /[ \t>="'`*]{0,8}/y;
+// A quote has a backslash before it where JSON stands inside JSON.
+const OPENING = /[ \t>="'`*\\]{0,8}/y;
 const KEY_CHARACTERS = '\\w.+/=~%-';
 const KEY_HEAD = new RegExp(`[${KEY_CHARACTERS}]{0,64}`, 'y');
 const KEY_BODY = new RegExp(`[${KEY_CHARACTERS}]{0,${LONGEST_SPAN}}`, 'y');
@@ -36,18 +37,22 @@ function passwordAt(reader: Reader, start: number): Match | undefined {
   const quoted = /["'`]/.test(reader.before(start, 1));
   const written = reader.run(quoted ? QUOTED_PASSWORD : BARE_PASSWORD, start);
   if (written.length === 128) return keyAt(reader, start);
-  const value = quoted ? written : written.replace(/(?:[.:?]|\*\*)+$/, '');
+  const value = quoted ? written.replace(/\\$/, '') : written.replace(/(?:[.:?]|\*\*)+$/, '');
   const chosen = value.length >= 6 && /[A-Za-z]/.test(value) && /\d|[!@#$%^&*]./.test(value);
   if (!chosen || STAND_IN.test(value) || CODE.test(value) || /[([]/.test(reader.char(start + written.length)))
     return undefined;
   return { type: 'secret', start, end: start + value.length };
 }
 
+function valueStart(reader: Reader, from: number): number {
+  return from + reader.run(OPENING, from).replace(/\\+$/, '').length;
+}
+
 /** At the `=` or `:` between a secret's name and its value. */
 export const assignedSecret: Detector = (reader, at) => {
   const name = reader.before(at, 32);
   const valueAt = KEY_NAME.test(name) ? keyAt : PASSWORD_NAME.test(name) ? passwordAt : undefined;
-  return valueAt?.(reader, at + 1 + reader.run(OPENING, at + 1).length);
+  return valueAt?.(reader, valueStart(reader, at + 1));
 };
 
 export const ANNOUNCING_WORDS = ['bearer', 'basic', 'token', 'key', 'secret', 'password'];
@@ -59,8 +64,7 @@ export const announcedSecret: Detector = (reader, at) => {
   const after = at + word.length;
   if (!ANNOUNCING_WORDS.includes(word) || reader.char(after) !== ' ') return undefined;
   const stated = reader.sees(' is ', after) || reader.sees(' is:', after);
-  const from = after + (stated ? 4 : 0);
-  const start = from + reader.run(OPENING, from).length;
+  const start = valueStart(reader, after + (stated ? 4 : 0));
 
   if (word === 'password') return stated ? passwordAt(reader, start) : undefined;
   if (word === 'key' && !KEY_NAME.test(reader.before(after, 24))) return undefined;
