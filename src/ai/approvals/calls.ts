@@ -3,6 +3,7 @@ import { parseDuration } from '../../core/duration.ts';
 import { parseChoice, parseOptions } from '../../core/input.ts';
 import type { Duration } from '../../engine/policy/settings.ts';
 import type { AiHost } from '../host.ts';
+import { pageOf } from '../paging.ts';
 import { type CallFilter, FILTERS, PAGING, type Paging, pagingOf, whereOf } from '../tools/listing.ts';
 import { APPROVALS, type Approval, type ApprovalStatus, approvalOf, isOpen, STATUSES } from './approval.ts';
 import { recordLapses } from './changes.ts';
@@ -63,12 +64,9 @@ export function approvalCalls(host: AiHost, runner: Runner): Approvals {
     get,
     async list(given) {
       const filter = parseOptions(given, 'filter', [...FILTERS, ...PAGING, 'status']);
-      const { before, limit } = pagingOf(filter);
-      const where = { ...narrowed(filter), seq: { lt: before } };
-      const store = await upToDate();
-      const rows = await store.find(APPROVALS, { where, orderBy: ['seq'], descending: true, limit: limit + 1 });
-      const next = rows.length > limit ? String(rows[limit - 1]?.seq) : null;
-      return { approvals: rows.slice(0, limit).map(approvalOf), next };
+      const request = { ...pagingOf(filter), where: narrowed(filter) };
+      const { rows, next } = await pageOf(await upToDate(), APPROVALS, request);
+      return { approvals: rows.map(approvalOf), next: next?.toString() ?? null };
     },
     async count(given) {
       const where = narrowed(parseOptions(given, 'filter', [...FILTERS, 'status']));

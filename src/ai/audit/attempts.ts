@@ -1,8 +1,9 @@
 import { parseChoice, parseCount, parseLabel, parseOptions, parseReason } from '../../core/input.ts';
 import { parseSubject, type SubjectInput } from '../../core/subject.ts';
-import { parseTime, type TimeInput } from '../../core/time.ts';
+import type { TimeInput } from '../../core/time.ts';
 import type { NewRowOf, Reader, RowOf } from '../../store/contract.ts';
 import type { Channel, Span } from '../conversation-api.ts';
+import { pageOf, periodOf } from '../paging.ts';
 import { ATTEMPTS } from './tables.ts';
 
 export const CHANNELS = ['user', 'tool'] as const;
@@ -57,7 +58,6 @@ export interface AuditPage {
 }
 
 const FILTERS = ['subject', 'channel', 'verdict', 'ruleId', 'containing', 'from', 'to', 'before', 'limit'];
-const SEARCH_PAGE = 200;
 
 export function rowOfAttempt(attempt: Attempt): NewRowOf<typeof ATTEMPTS> {
   const { ruleId, rulesetVersion, erroredRules, span, ...same } = attempt;
@@ -109,10 +109,7 @@ function parseFilter(given: unknown) {
       channel: ifGiven('channel', (value, field) => parseChoice(value, field, CHANNELS)),
       verdict: verdicts && { in: verdicts },
       rule: ifGiven('ruleId', parseLabel),
-      at: {
-        gte: ifGiven('from', (value) => parseTime(value, 'from')),
-        lte: ifGiven('to', (value) => parseTime(value, 'to')),
-      },
+      at: periodOf(filter),
     },
     sought: ifGiven('containing', parseReason)?.toLowerCase() ?? '',
     before: ifGiven('before', (value, field) => parseCount(value, field, Number.MAX_SAFE_INTEGER)),
@@ -121,16 +118,8 @@ function parseFilter(given: unknown) {
 }
 
 export async function listAttempts(reader: Reader, given: unknown): Promise<AuditPage> {
-  const { where, sought, before, limit } = parseFilter(given);
-  const step = sought ? SEARCH_PAGE : limit + 1;
-  const found: RowOf<typeof ATTEMPTS>[] = [];
-  for (let lt = before; found.length <= limit; await new Promise(setImmediate)) {
-    const query = { where: { ...where, seq: { lt } }, orderBy: ['seq'], descending: true, limit: step } as const;
-    const rows = await reader.find(ATTEMPTS, query);
-    found.push(...(sought ? rows.filter(({ text }) => text.toLowerCase().includes(sought)) : rows));
-    if (rows.length < step) break;
-    lt = rows.at(-1)?.seq;
-  }
-  const entries = found.slice(0, limit).map(entryOf);
-  return { entries, next: found.length > limit ? (entries.at(-1)?.id ?? null) : null };
+  const { sought, ...request } = parseFilter(given);
+  const matches = ({ text }: RowOf<typeof ATTEMPTS>): boolean => text.toLowerCase().includes(sought);
+  const { rows, next } = await pageOf(reader, ATTEMPTS, { ...request, matches: sought ? matches : undefined });
+  return { entries: rows.map(entryOf), next };
 }

@@ -1,15 +1,17 @@
 import { InputError } from '../../core/errors.ts';
-import { parseCount, parseLabel, parseNumber } from '../../core/input.ts';
+import { parseCount, parseLabel } from '../../core/input.ts';
 import { parseSubject, type SubjectInput } from '../../core/subject.ts';
+import type { TimeInput } from '../../core/time.ts';
 import { quoted } from '../../text/printable.ts';
+import { periodOf } from '../paging.ts';
 
 export interface CallFilter {
   readonly subject?: SubjectInput;
   readonly conversation?: string | number;
   readonly tool?: string;
-  /** Milliseconds since the epoch. Both ends count. */
-  readonly from?: number;
-  readonly to?: number;
+  /** Both ends count. */
+  readonly from?: TimeInput;
+  readonly to?: TimeInput;
 }
 
 export interface Paging {
@@ -25,14 +27,12 @@ export const PAGING = ['after', 'limit'];
 const LONGEST_CONVERSATION = 1024;
 
 export function whereOf({ subject, conversation, tool, from, to }: Record<string, unknown>) {
-  const time = (value: unknown, field: string) =>
-    value === undefined ? undefined : Math.floor(parseNumber(value, field, -8.64e15, 8.64e15));
   return {
     subject: subject === undefined ? undefined : parseSubject(subject),
     conversation:
       conversation === undefined ? undefined : parseLabel(conversation, 'conversation', LONGEST_CONVERSATION),
     tool: tool === undefined ? undefined : parseLabel(tool, 'tool'),
-    at: from === undefined && to === undefined ? undefined : { gte: time(from, 'from'), lte: time(to, 'to') },
+    at: periodOf({ from, to }),
   };
 }
 

@@ -1,5 +1,6 @@
 import { parseChoice, parseLabel, parseOptions } from '../../core/input.ts';
 import { defineTable, type NewRowOf, type Reader, type RowOf } from '../../store/contract.ts';
+import { pageOf } from '../paging.ts';
 import { type CallFilter, FILTERS, PAGING, type Paging, pagingOf, whereOf } from './listing.ts';
 import { REFUSALS } from './tool.ts';
 
@@ -105,17 +106,13 @@ export function countEntries(reader: Reader, given: unknown): Promise<number> {
 export async function pageOfEntries(reader: Reader, given: unknown): Promise<FirewallPage> {
   const filter = parseOptions(given, 'filter', [...FILTERS, ...PAGING, 'reason', 'search']);
   const search = filter.search === undefined ? '' : parseLabel(filter.search, 'search', 200).toLowerCase();
-  const matches = (text: string | null) => text?.toLowerCase().includes(search);
-  let { before, limit } = pagingOf(filter);
-  const step = search ? 1001 : limit + 1;
-  const entries: FirewallEntry[] = [];
-  for (let searched = 0; searched < MOST_SEARCHED; searched += step) {
-    const where = { ...narrowed(filter), seq: { lt: before } };
-    const rows = await reader.find(FIREWALL_LOG, { where, orderBy: ['seq'], descending: true, limit: step });
-    entries.push(...rows.filter(({ tool, description }) => matches(tool) || matches(description)).map(entryOf));
-    if (entries.length > limit) return { entries: entries.slice(0, limit), next: String(entries[limit - 1]?.id) };
-    if (rows.length < step) return { entries, next: null };
-    before = rows.at(-1)?.seq;
-  }
-  return { entries, next: String(before) };
+  const matches = ({ tool, description }: RowOf<typeof FIREWALL_LOG>): boolean =>
+    [tool, description].some((text) => text?.toLowerCase().includes(search));
+  const { rows, next } = await pageOf(reader, FIREWALL_LOG, {
+    ...pagingOf(filter),
+    where: narrowed(filter),
+    matches: search ? matches : undefined,
+    mostRead: MOST_SEARCHED,
+  });
+  return { entries: rows.map(entryOf), next: next?.toString() ?? null };
 }
