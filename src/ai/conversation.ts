@@ -13,6 +13,7 @@ import { cleanerOf } from './output/cleaner.ts';
 import { checkOf } from './output/structured.ts';
 import { hide, isReversible, placeholdersOf } from './placeholders/masking.ts';
 import { restoreAll } from './placeholders/placeholder.ts';
+import { forLog } from './redaction.ts';
 import { judge, screen } from './screening.ts';
 
 const LONGEST_ID = 256;
@@ -67,6 +68,12 @@ async function prompt(
   return { ...screening, text: isReversible(host) ? String(await hide(host, caller, text)) : text };
 }
 
+/** A URL may hold an address or a key. It is masked before it is cut, which could leave half of one. */
+async function sourceOf(host: TextHost, given: unknown): Promise<string | null> {
+  if (typeof given !== 'string') return parseReason(given, 'source');
+  return parseReason((await forLog(host.policy(), given.slice(0, 2 * LONGEST_ID))).slice(0, LONGEST_ID), 'source');
+}
+
 export async function read<Value>(
   host: TextHost,
   acting: Acting,
@@ -75,10 +82,7 @@ export async function read<Value>(
   given?: ReadOptions,
 ): Promise<Reading<Value>> {
   const options = parseOptions(given, 'options', ['source', 'trusted', 'earlier']);
-  const source = parseReason(
-    typeof options.source === 'string' ? options.source.slice(0, LONGEST_ID) : options.source,
-    'source',
-  );
+  const source = await sourceOf(host, options.source);
   const heard = { channel: 'tool', source, earlier: parseFlag(options.earlier, 'earlier') } as const;
   // First, and it may reject: content that cannot be marked must not reach the model.
   if (!parseFlag(options.trusted, 'trusted')) await acting.noteUntrusted(caller, source ?? 'retrieved text');
@@ -96,7 +100,7 @@ export async function restoreArguments(host: TextHost, caller: Caller, args: unk
   const placeholders = await placeholdersOf(host, caller);
   if (policy.output.toolCalls && host.modeOf('output') === 'enforce') {
     const { stage, changes } = await cleanerOf(policy, { mode: 'enforce', placeholders, canary: await host.canary() });
-    const cleaned = mapStrings(args, (text) => runWhole(stage(), text), { keys: false });
+    const cleaned = mapStrings(args, (text, field) => runWhole(stage(field), text), { keys: false });
     host.count('output', changes);
     return cleaned;
   }
@@ -105,7 +109,11 @@ export async function restoreArguments(host: TextHost, caller: Caller, args: unk
 
 export function conversationOf(host: TextHost, acting: Acting, caller: Caller): Conversation {
   const { conversation, subject } = caller;
+  // One prompt can have many answers: a step's reasoning, its text, and the next step.
+  let hasLeaked = false;
   async function scoreLeak(): Promise<void> {
+    if (hasLeaked) return;
+    hasLeaked = true;
     // A planted order may have asked for it.
     if (await acting.hasReadUntrusted(caller)) return;
     const reason = 'An answer repeated the system prompt.';
@@ -125,7 +133,10 @@ export function conversationOf(host: TextHost, acting: Acting, caller: Caller): 
   return {
     id: conversation,
     subject,
-    prompt: (text, options) => prompt(host, acting, caller, text, options),
+    prompt(text, options) {
+      if (!options?.earlier) hasLeaked = false;
+      return prompt(host, acting, caller, text, options);
+    },
     read: (content, options) => read(host, acting, caller, content, options),
     hide: async <Value>(content: Value) =>
       isReversible(host) ? ((await hide(host, caller, toJson(content, 'content'))) as Value) : content,

@@ -10,6 +10,11 @@ export interface Redaction {
   readonly spans: readonly (Span & { readonly type: string })[];
 }
 
+/** A name or a message that goes into a log beside the audit's text, and is masked unless that is kept raw. */
+export async function forLog({ audit, masking }: AiPolicy, text: string): Promise<string> {
+  return audit.text === 'raw' ? text : redacted({ text, span: null }, await maskerOf(masking)).text;
+}
+
 export async function redact({ masking, output }: AiPolicy, text: string): Promise<Redaction> {
   if (Buffer.byteLength(text) > output.maxBytes) {
     const problem = `is longer than the limit of ${output.maxBytes} bytes.`;

@@ -1,5 +1,6 @@
 import type { Engine } from '../../engine/engine.ts';
 import type { Store } from '../../store/contract.ts';
+import { addCounts } from '../audit/counts.ts';
 import { APPROVALS, type ApprovalRow, type ApprovalStatus } from './approval.ts';
 
 type Cells = Partial<ApprovalRow>;
@@ -18,6 +19,8 @@ export function change(
     const cells = row && decide(row);
     if (!row || !cells) return undefined;
     await transaction.update(APPROVALS, { id }, cells);
+    const at = cells.ended_at ?? cells.decided_at;
+    if (typeof at === 'number') await addCounts(transaction, [{ at, kind: `approvals.${cells.status}`, total: 1 }]);
     return { ...row, ...cells };
   });
 }

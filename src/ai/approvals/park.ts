@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import type { Transaction } from '../../store/contract.ts';
+import { addCounts } from '../audit/counts.ts';
 import type { AiHost, Caller } from '../host.ts';
 import { payerOf, spend } from '../tools/budget.ts';
 import type { Guarded } from '../tools/definition.ts';
@@ -86,6 +87,7 @@ export function park(host: AiHost, { tool, caller, args, holds, callId }: Reques
       anonymized: 0,
     };
     await transaction.insert(APPROVALS, [row]);
+    await addCounts(transaction, [{ at: now, kind: 'approvals.requested', total: 1 }]);
     return { approval: approvalOf(row), isNew: true, overBudget };
   });
 }

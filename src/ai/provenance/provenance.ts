@@ -2,6 +2,7 @@ import { messageOf, StoreError } from '../../core/errors.ts';
 import { printable } from '../../text/printable.ts';
 import type { Hold } from '../approvals/approval.ts';
 import type { AiHost, Caller } from '../host.ts';
+import { CONTROLS } from '../settings.ts';
 import type { Guarded } from '../tools/definition.ts';
 import { ConversationMemory } from './memory.ts';
 import { idsIn, isAllowed, recipientsIn, recipientsOfCall } from './recipients.ts';
@@ -24,7 +25,7 @@ export class Provenance {
 
   /** Scoring needs the marks too, and so does a policy that switches provenance on in mid-conversation. */
   get #isIdle(): boolean {
-    return (['provenance', 'tools', 'screen'] as const).every((control) => this.#host.modeOf(control) === 'off');
+    return CONTROLS.every((control) => this.#host.modeOf(control) === 'off');
   }
 
   #warn(cause: unknown): void {

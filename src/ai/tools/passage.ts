@@ -3,7 +3,9 @@ import { messageOf, StoreError } from '../../core/errors.ts';
 import { printable } from '../../text/printable.ts';
 import type { AiHost, Caller } from '../host.ts';
 import type { Provenance } from '../provenance/provenance.ts';
+import { forLog } from '../redaction.ts';
 import { type Path, type Violations, violationsOf } from '../schema/violations.ts';
+import { CONTROLS } from '../settings.ts';
 import type { Guarded } from './definition.ts';
 import { digestOf } from './digest.ts';
 import { FIREWALL_LOG, type FirewallReason, rowOfRecord } from './log.ts';
@@ -57,7 +59,12 @@ export class Passage {
   }
 
   async record(reason: FirewallReason, enforced: boolean, { detail, violations = {} }: Finding = {}): Promise<void> {
-    const { engine } = this.host;
+    const { engine, modeOf, policy } = this.host;
+    if (CONTROLS.every((control) => modeOf(control) === 'off')) return;
+    // Paths and messages may quote the arguments.
+    const masked = Object.entries(violations).map(
+      async ([path, message]) => [[await forLog(policy(), path)], await forLog(policy(), message)] as const,
+    );
     const record = {
       at: engine.now(),
       subject: this.caller.subject,
@@ -66,14 +73,16 @@ export class Passage {
       description: this.tool.description === undefined ? null : printable(this.tool.description.slice(0, 200)),
       reason,
       detail: detail ?? null,
-      violations,
+      violations: violationsOf(await Promise.all(masked)),
       enforced,
     };
     // A store that has just failed is not kept waiting for a second time.
-    if (reason !== 'unavailable')
+    if (reason !== 'unavailable') {
+      this.host.count('tools', { [reason]: 1 });
       await engine.store
         .transaction((transaction) => transaction.insert(FIREWALL_LOG, [rowOfRecord(record)]))
         .catch((error) => this.outage(error));
+    }
     this.host.emit(reason === 'foreign_owner' ? 'ownerOverwritten' : 'toolRefused', record);
   }
 
