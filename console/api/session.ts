@@ -36,6 +36,12 @@ export async function signOut(): Promise<void> {
 }
 
 refusals.subscribe(() => session.get().status === 'in' && session.set({ status: 'out', hasEnded: true }));
+// Another tab may have signed in anew, after which this one's token for writes is no good.
+addEventListener('visibilitychange', async () => {
+  if (document.hidden || session.get().status === 'unknown') return;
+  const principal = await api('GET /session').catch(() => undefined);
+  if (principal && principal.csrfToken !== csrfToken.get()) enter(principal);
+});
 // What one person has read is not kept for the next.
 session.subscribe(refresh);
 

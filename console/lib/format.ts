@@ -24,6 +24,13 @@ export function duration(milliseconds: number): string {
   return `${Math.round(milliseconds / size)} ${unit}`;
 }
 
+/** In up to two units, for a length that somebody has set: `1 h 30 min`. */
+export function term(milliseconds: number): string {
+  const [unit, size] = UNITS.find(([, each]) => milliseconds >= each) ?? ['s', 1000];
+  const rest = milliseconds % size;
+  return `${Math.floor(milliseconds / size)} ${unit}${rest >= 1000 ? ` ${duration(rest)}` : ''}`;
+}
+
 export function relativeTime(at: number, now: number): string {
   if (Math.abs(at - now) < 10_000) return 'just now';
   return at < now ? `${duration(now - at)} ago` : `in ${duration(at - now)}`;

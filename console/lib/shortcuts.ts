@@ -1,4 +1,5 @@
 import { useEffect, useLayoutEffect, useRef } from 'react';
+import { createSetting } from './setting.ts';
 import { createStore } from './store.ts';
 
 export interface Shortcut {
@@ -15,12 +16,10 @@ export interface ShortcutGroup {
 }
 
 const SEQUENCE_MS = 1200;
-const SETTING = 'wardline.singleKeys';
 
 export const shortcutGroups = createStore<readonly ShortcutGroup[]>([]);
 /** Speech input types single keys by accident, so they can be switched off. */
-export const singleKeys = createStore(localStorage.getItem(SETTING) !== 'off');
-singleKeys.subscribe(() => localStorage.setItem(SETTING, singleKeys.get() ? 'on' : 'off'));
+export const singleKeys = createSetting('singleKeys', [true, false]);
 
 let begun = { key: '', at: 0 };
 

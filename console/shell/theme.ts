@@ -1,14 +1,7 @@
-import { createStore } from '../lib/store.ts';
+import { createSetting } from '../lib/setting.ts';
 
-export type Theme = 'system' | 'light' | 'dark';
+export const theme = createSetting('theme', ['system', 'light', 'dark']);
 
-const SETTING = 'wardline.theme';
-const saved = localStorage.getItem(SETTING);
-
-export const theme = createStore<Theme>(saved === 'light' || saved === 'dark' ? saved : 'system');
-
-document.documentElement.dataset.theme = theme.get();
-theme.subscribe(() => {
-  document.documentElement.dataset.theme = theme.get();
-  localStorage.setItem(SETTING, theme.get());
-});
+const apply = (): void => document.documentElement.setAttribute('data-theme', theme.get());
+apply();
+theme.subscribe(apply);

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Item } from '../api/types.ts';
-import { counted, duration, number } from '../lib/format.ts';
+import { counted, number, term } from '../lib/format.ts';
 import { Badge, Status } from './badge.tsx';
 import { Icon } from './icon.tsx';
 import { Text } from './text.tsx';
@@ -38,11 +38,11 @@ function gistOf(entry: Entry): ReactNode {
         </>
       );
     case 'verdict': {
-      const term = entry.expiresAt === null ? 'with no end' : `for ${duration(entry.expiresAt - entry.at)}`;
+      const length = entry.expiresAt === null ? 'with no end' : `for ${term(entry.expiresAt - entry.at)}`;
       return (
         <>
           {entry.monitored ? <Badge>Would {entry.outcome}</Badge> : <Status value={entry.outcome} />}
-          <Text line>{`${term}, by ${deciderOf(entry)}`}</Text>
+          <Text line>{`${length}, by ${deciderOf(entry)}`}</Text>
         </>
       );
     }
@@ -60,7 +60,7 @@ function gistOf(entry: Entry): ReactNode {
       return (
         <>
           <Badge tone="good">Released</Badge>
-          <Text line>{`from the ${entry.outcomes.join(' and ')}, by ${entry.actor}`}</Text>
+          <Text line>{`from any ${entry.outcomes.join(' or ')}, by ${entry.actor}`}</Text>
         </>
       );
     case 'clear':

@@ -1,11 +1,12 @@
 import { exactTime, relativeTime } from '../lib/format.ts';
+import { createSetting } from '../lib/setting.ts';
 import { createStore, useStore } from '../lib/store.ts';
 
 const ticks = createStore(0);
 setInterval(() => ticks.set(ticks.get() + 1), 10_000);
 
 /** Whether times are written out. A tooltip is out of reach of a phone or a keyboard, so the shell has a switch. */
-export const exactTimes = createStore(false);
+export const exactTimes = createSetting('exactTimes', [false, true]);
 
 /** The present, for a component that should draw again as it passes. */
 export function useNow(): number {

@@ -2,7 +2,7 @@ import { useState } from 'react';
 import { api } from '../../api/client.ts';
 import { useAction, usePaged } from '../../api/hooks.ts';
 import type { Answer } from '../../api/types.ts';
-import { counted, duration, number, words } from '../../lib/format.ts';
+import { counted, number, term, words } from '../../lib/format.ts';
 import {
   Button,
   Card,
@@ -98,7 +98,7 @@ export function Retention() {
               {
                 title: 'Kept for',
                 cell: ([, { cutoff }]) =>
-                  cutoff === null ? 'Ever' : cutoff < preview.at ? duration(preview.at - cutoff) : 'As needed',
+                  cutoff === null ? 'Ever' : cutoff < preview.at ? term(preview.at - cutoff) : 'As needed',
               },
               { title: 'Would go', kind: 'number', cell: ([, { removed }]) => number(removed) },
             ]}
