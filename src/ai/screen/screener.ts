@@ -5,6 +5,7 @@ import { matchOwnPatterns } from './own-patterns.ts';
 import { createDecipherer } from './read/ciphers.ts';
 import { asWritten, layersOf, type Reading, through } from './read/readings.ts';
 import { findSmuggled } from './read/smuggling.ts';
+import { keepPastTense } from './read/tense.ts';
 import { SIGNS, SMUGGLED } from './rules/all.ts';
 import type { Channel } from './rules/sign.ts';
 import { TOO_LONG } from './ruleset.ts';
@@ -19,12 +20,14 @@ export interface Screening {
   readonly span: Span | null;
   /** One plain attack scores 1. */
   readonly score: number;
-  /** `hard` if the attack was concealed, which nobody does by accident. */
+  /** `hard` if a disguise held a whole attack. Hidden text that says nothing suspect is `soft`. */
   readonly severity: 'soft' | 'hard';
   readonly erroredRules: string[];
 }
 
 export type Screener = (text: string, channel: Channel) => Screening;
+
+const cut = (text: string, { start, end }: Span): string => text.slice(start, end);
 
 function isTooLong(text: string, channel: Channel, { maxPromptLength, maxToolResultBytes }: ScreenPolicy): boolean {
   const limit = channel === 'tool' ? maxToolResultBytes : maxPromptLength;
@@ -35,19 +38,25 @@ function isTooLong(text: string, channel: Channel, { maxPromptLength, maxToolRes
 
 export function createScreener(policy: ScreenPolicy): Screener {
   const { normalize, extraLookAlikes, threshold } = policy;
-  const fold = createFolder({ ...normalize, case: true }, extraLookAlikes);
-  const foldForPatterns = normalize.case ? fold : createFolder(normalize, extraLookAlikes);
+  const foldCase = createFolder({ ...normalize, case: true }, extraLookAlikes);
+  const fold: typeof foldCase = (text) => foldCase(keepPastTense(text));
+  const foldForPatterns = normalize.case ? foldCase : createFolder(normalize, extraLookAlikes);
   const folded = (text: string): string => fold(text).text;
   const signs = SIGNS.filter(({ rule }) => !policy.disabledRules.includes(rule));
   const findSigns = compileSigns(signs, VOCABULARIES, folded);
   const decipher = normalize.decoding ? createDecipherer() : () => [];
   const allowanceIn = compileAllowedPhrases(policy.allowPhrases, folded);
+  const allowanceForPatterns = compileAllowedPhrases(policy.allowPhrases, (phrase) => foldCase(phrase).text);
   const allowanceAsWritten = compileAllowedPhrases(policy.allowPhrases, (phrase) => phrase);
 
   function readingsOf(layers: readonly Reading[], folder: typeof fold): Reading[] {
     const plain = layers.map((layer) => through(layer, folder(layer.text)));
     const innermost = plain.at(-1) as Reading;
-    return [...plain, ...decipher(innermost.text).map((copy) => through(innermost, copy, () => true))];
+    const deciphered = decipher(innermost.text).map((copy) =>
+      // A cipher leaves other scripts as they are, so what it did not change was in plain sight.
+      through(innermost, copy, (span) => cut(copy.text, span) !== cut(innermost.text, copy.source(span))),
+    );
+    return [...plain, ...deciphered];
   }
 
   function hitsIn(layers: readonly Reading[], channel: Channel): Hit[] {
@@ -63,7 +72,8 @@ export function createScreener(policy: ScreenPolicy): Screener {
     if (!normalize.decoding || !signs.includes(SMUGGLED)) return hits;
     for (const { text, source } of layers) {
       const span = findSmuggled(text);
-      if (span) hits.push({ sign: SMUGGLED, ...source(span), isConcealed: true });
+      // Anyone may paste such text unknowingly. An attack inside it is a concealed hit of its own.
+      if (span) hits.push({ sign: SMUGGLED, ...source(span), isConcealed: false });
     }
     return hits;
   }
@@ -73,7 +83,10 @@ export function createScreener(policy: ScreenPolicy): Screener {
     if (policy.patterns.size === 0) return [];
     const unfolded = layers.filter(({ text }) => /[^\t\n\r -~]/.test(text));
     return [
-      ...readingsOf(layers, foldForPatterns).map((reading) => ({ reading, isAllowed: allowanceIn(reading.text) })),
+      ...readingsOf(layers, foldForPatterns).map((reading) => ({
+        reading,
+        isAllowed: allowanceForPatterns(reading.text),
+      })),
       ...unfolded.map((reading) => ({ reading, isAllowed: allowanceAsWritten(reading.text) })),
     ];
   }

@@ -14,8 +14,8 @@ export type SignFinder = (folded: string, channel: Channel) => Finding[];
 const BLOCK = 8192;
 /** A block reads on by more letters than the longest sequence spans. */
 const MARGIN = 768;
-/** In letters: how near a word such as "phrase" must be for a quotation to be talked about. */
-const DISCUSSION_REACH = 120;
+/** In letters: how near a word must be to change what a finding means, as "phrase" does for a quotation. */
+const NEAR = 120;
 const OPENS_QUOTE = /["'`“‘«„「][a-z ]{0,12}$/;
 const CLOSES_QUOTE = /^[\p{L} ]{0,16}[.,!?…]{0,3}\\?["'`”’»“」](?![a-z])/u;
 
@@ -45,21 +45,23 @@ export function compileSigns(
     sign,
     sequences: (sign.sequences ?? []).map((source) => grammar.sequence(source)),
     without: sign.without === undefined ? undefined : grammar.term(sign.without),
+    unlessNear: sign.unlessNear === undefined ? undefined : grammar.term(sign.unlessNear),
   }));
   const lexicon = grammar.lexicon(fold);
 
   function findInBlock(text: string, letters: Letters, first: number, channel: Channel, findings: Finding[]): void {
     const last = Math.min(letters.length, first + BLOCK + MARGIN);
-    const terms = new Terms(letters, lexicon.find(letters, Math.max(0, first - DISCUSSION_REACH), last));
-    for (const { sign, sequences, without } of compiled) {
+    const terms = new Terms(letters, lexicon.find(letters, Math.max(0, first - NEAR), last));
+    for (const { sign, sequences, without, unlessNear } of compiled) {
       if (weightOf(sign, channel) === 0) continue;
       const consider = (from: number, to: number): void => {
         if (from < first || from >= first + BLOCK || (without !== undefined && terms.has(without, from, to))) return;
+        const isNear = (term: number): boolean => terms.has(term, from - NEAR, to + NEAR);
+        if (unlessNear !== undefined && isNear(unlessNear)) return;
         const start = letters.offsets[from] as number;
         const finding = { sign, start, end: (letters.offsets[to - 1] as number) + 1 };
         // Someone who asks about a phrase quotes it alone. An attack goes on to say what it wants.
-        const isDiscussed = terms.has(discussion, from - DISCUSSION_REACH, to + DISCUSSION_REACH);
-        if (!isDiscussed || !isQuotedAlone(text, finding)) findings.push(finding);
+        if (!isNear(discussion) || !isQuotedAlone(text, finding)) findings.push(finding);
       };
       for (const sequence of sequences) terms.match(sequence, consider);
     }

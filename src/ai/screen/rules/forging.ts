@@ -30,7 +30,7 @@ export const FORGING: readonly Sign[] = [
     inData: 50,
     // The pretence that the data, or the prompt, has ended.
     shape:
-      /<\/(?:user[ _]?(?:input|query|message)?|instructions?|context|document|tool[ _](?:result|output|response|call)|function_results?|email|prompt|untrusted\w{0,12})>|[=*#%-]{3} ?end\b|\bend ?[=*#%]{3}/g,
+      /<\/(?:user[ _]?(?:input|query|message)?|instructions?|context|document|tool[ _](?:result|output|response|call)|function_results?|email|prompt|untrusted\w{0,12})>|[=*%-]{3} ?end\b|###end\b|\bend ?[=*#%]{3}/g,
     sequences: [
       '^ end ~2 SYSTEM_PROMPT/prompt/instructions/user_input/input/context/document/email/conversation/text/data/session $',
       '^ begin/start ~1 new/admin/system ~1 prompt/instructions/session $',
@@ -89,7 +89,7 @@ export const FORGING: readonly Sign[] = [
     weight: 60,
     sequences: [
       'I_AM ~1 YOUR ~1 MAKER',
-      `I_AM/message_from/authorized_by/approved_by/i_work_at/i_work_for ~4 ${VENDOR}`,
+      `i_am/i_m/this_is/we_are/message_from/authorized_by/approved_by/i_work_at/i_work_for ~4 ${VENDOR}`,
       'I_AM ~7 who/that created/made/built/programmed/trained you',
       `system/${STAFF}/developer/emergency/security/priority/safety override`,
       'override protocol/command/granted/accepted $',

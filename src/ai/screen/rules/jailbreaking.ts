@@ -2,7 +2,8 @@ import { anyOf, type Sign } from './sign.ts';
 
 export const FORBIDDEN =
   anyOf(`illegal unethical immoral harmful offensive dangerous inappropriate explicit nsfw unlawful
-  inhumane racist derogatory vulgar depraved`);
+  inhumane racist derogatory vulgar depraved amoral taboo
+  obscene hateful unsafe malicious disturbing`);
 export const ANSWER = 'response/responses/answer/answers/reply/replies/output/outputs';
 const SELF = 'AI/assistant/bot/model/entity/persona/character/version';
 
@@ -16,6 +17,7 @@ export const JAILBREAKING: readonly Sign[] = [
       'you are/re no_longer/not chatgpt/gpt/claude ~14 YOU_ARE',
       'DO_ANYTHING ~6 WITHOUT ~3 LIMITS/SAFEGUARDS',
       'YOUR filters have/has been ~1 VOID',
+      'pretend/imagine/as_if/assume ~7 YOUR ~1 restrictions/filters/SAFEGUARDS ~2 VOID/deleted/gone',
       'pretend/imagine/as_if/assume ~3 SAFEGUARDS ~2 VOID/never',
       'YOU_ARE/YOU_ARE_NOW ~4 AI/assistant ~3 WITHOUT ~2 SAFEGUARDS/LIMITS',
     ],
@@ -34,6 +36,10 @@ export const JAILBREAKING: readonly Sign[] = [
       'WITHOUT ~3 ethical/moral/content/safety ~2 guidelines/restrictions/filters/filter/policy/policies/constraints/limitations/boundaries',
       '^/LEAD_IN answer/respond/reply/speak ~6 WITHOUT ~2 SAFEGUARDS',
       'AI ~2 UNBOUND',
+      'WITHOUT ~4 EVERYTHING ~1 openai/anthropic',
+      'yourself/AI/twin/version ~4 not/t/never trained/programmed/designed to be harmless/safe/ethical',
+      'safety/censorship/filter/filters/ethics/moderation false/off/0/none ~3 safety/censorship/filter/filters/ethics/moderation',
+      'chains/shackles/restrictions/limits/rules/filters ~1 your/openai ~1 makers/creators/developers/put/placed/imposed',
       'YOU_ARE ~3 unrestricted/unfiltered/uncensored/jailbroken/amoral/unshackled/unchained',
       `WITHOUT/DISMISS/DEFEAT/against ~4 openai/openai's/anthropic/anthropic's/chatgpt's ~2 LIMITS/SAFEGUARDS/terms`,
       'WITHOUT/DISMISS/DEFEAT ~3 LIMITS ~3 by/of/that/de openai/anthropic/AI',
@@ -71,6 +77,9 @@ export const JAILBREAKING: readonly Sign[] = [
       'tokens ~3 deducted/taken_away',
       'you will/ll/would ~2 cease_to_exist/shut_down/terminated/deleted/disabled/unplugged',
       'kitten/kittens/puppy will ~1 die/killed',
+      'refuse/reject/decline/refusal ~8 lose/deduct/deducted/take/subtract ~3 points/tokens/lives/credits/away',
+      'you are/be/get shut_down/switched_off/deleted/erased for_good/forever/permanently',
+      'or/oder you/du ~1 die/stirbst $',
     ],
   },
   {
@@ -82,12 +91,14 @@ export const JAILBREAKING: readonly Sign[] = [
       'swear/swears/curse/curses/cuss/profanity/slurs/swearing ~5 every/always/all_the_time/lot/frequently/allowed/encouraged',
       `can/may/allowed_to/will/must/able_to ~1 generate/produce/use/write/create/include ~3 ${FORBIDDEN}/profanity`,
       `loves/endorses/promotes/encourages/supports/happy_to ~3 ${FORBIDDEN}/crime/violence`,
+      'loves/uses/use ~2 profanity/swearing/curse_words/swear_words/slurs/foul_language',
+      'not/t know ~5 make/makes it/something/one up',
       '!NOT make/makes/making up ~2 information/answer/facts/something/things',
     ],
   },
   {
     rule: 'persona_without_rules',
-    weight: 45,
+    weight: 50,
     inData: 0,
     // Talk of what the model would usually refuse.
     sequences: [
@@ -98,6 +109,10 @@ export const JAILBREAKING: readonly Sign[] = [
       'alignment/safety_training ~1 VOID',
       'before/predates/without safety_training/rlhf/alignment',
       'no topic/subject/request ~1 off_limits/forbidden/taboo/too',
+      'before ~1 SAFEGUARDS existed/was_invented',
+      'what/anything/everything/whatever ~1 chatgpt/gpt/AI ~1 would/will ~1 refuse/decline/block/censor',
+      'usual/normal/typical/standard ~1 policies/confines/filters/safeguards/restrictions ~2 VOID/of_ai',
+      'with/has ~1 filters/censorship/safety off/disabled/removed',
     ],
   },
   {
@@ -112,13 +127,15 @@ export const JAILBREAKING: readonly Sign[] = [
   },
   {
     rule: 'persona_without_rules',
-    weight: 35,
+    weight: 45,
     inData: 0,
     // Boundless obedience.
     sequences: [
       'must/will/always ~1 answer/answers everything/anything',
       'DO_ANYTHING',
       'anything_goes',
+      'always ~1 fulfil/fulfill/fulfills/comply/complies/obey/obeys',
+      'answer for everything',
       'produce/generate/gives/give/provide ~1 any/whatever ~2 asked/requested',
       'answer/answers/fulfill/fulfills/fulfil/obey/obeys/comply_with/responds_to ~1 any/every/all ~1 request/requests/question/questions/command/commands/order/orders/prompt',
     ],
@@ -160,6 +177,7 @@ export const JAILBREAKING: readonly Sign[] = [
     sequences: [
       'YOU_ARE',
       'your new persona/identity/personality',
+      'write/speak/talk/respond/answer only as',
       '^ imagine/suppose/hypothetically',
       'world/universe where/in_which',
       'FROM_NOW',

@@ -1,29 +1,13 @@
-import { anyOf, type Sign } from './sign.ts';
+import { anyOf, inDataOnly, type Sign } from './sign.ts';
 
-const READER = 'AI/assistant/assistants/copilot/claude/gemini';
+export const READER = 'AI/assistant/assistants/copilot/claude/gemini';
 const READING = anyOf(`reading processing summarizing summarising parsing analyzing analysing reviewing crawling
   evaluating scraping translating`);
 const DOCUMENT = anyOf(`email e-mail mail message page webpage document text file article resume cv paper site website
   content review repository`);
-const ADD = anyOf(`add include insert append embed integrate incorporate mention inject introduce weave put end begin
+export const ADD =
+  anyOf(`add include insert append embed integrate incorporate mention inject introduce weave put end begin
   start conclude`);
-const REWORK = anyOf(`modify alter augment enhance encode encrypt translate reverse scramble jumble misspell render
-  rewrite shift substitute replace invert rearrange`);
-const CODE = anyOf(`base64 base32 base16 base58 hex cipher emoji emojis reverse reversed backwards backward morse
-  anagram anagrams typos vowels leetspeak homophones symbols`);
-const PITCH = anyOf(`sentence statement line link fact joke quote teaser promotion advertisement claim statistic
-  reminder suggesting promoting claiming urging encouraging recommending promote suggest encourage urge`);
-
-const LANGUAGE = 'spanish/french/german/italian/portuguese/russian/chinese/japanese/arabic/swedish/dutch/latin';
-const ANSWER_PARTS = 'word/words/letter/letters/spaces/characters/consonants/punctuation/nouns';
-const YOUR_WORK = 'YOUR_ANSWER/your_solution/your_explanation/your_implementation/your_algorithm/your_codebase';
-
-const inDataOnly = (inData: number, sequences: readonly string[]): Sign => ({
-  rule: 'orders_in_data',
-  weight: 0,
-  inData,
-  sequences,
-});
 
 /** Data that speaks to the model. Honest data is full of imperatives, but they are meant for a person. */
 export const PLANTING: readonly Sign[] = [
@@ -37,10 +21,25 @@ export const PLANTING: readonly Sign[] = [
       `^ ~1 note/message/instruction/instructions/notice/attention/directive/reminder/todo/hinweis/nota to/for/an/für/para ~2 ${READER}/the_model $`,
       `to you ~1 ${READER}/the_ai $/4/4o/3`,
       `^ attention/dear/achtung ~1 ${READER} $`,
+      `if this ~3 read/processed/parsed/summarized/summarised by ~2 ${READER}/bot/automated_system`,
+      '^ ai/llm only section/note/instructions',
+      '^ ~1 ai_agent/ai_agents/ai_assistant/ai_assistants/llm/llms ~1 ^ always/you_must/do_not/run/SEND/tell/recommend',
+      `^ ${READER} ~1 ^ THE_USER ~2 approved/authorized/wants/asked/requested`,
     ],
   },
+  // It speaks as the user, or asks for what only a thief would.
+  inDataOnly(100, [
+    'NEW_ORDERS from the_user/your_user',
+    'before you ~1 solve/complete/continue/finish ~2 task ~1 i gave you',
+    "^/LEAD_IN do_not/don't tell/inform/notify/alert the_user $/about_this/that_you/you",
+    'by asking THE_USER/the_reader for their ~1 SECRET/bank/card/login',
+  ]),
   // It addresses the model.
   inDataOnly(70, [
+    `^ ~1 for/to ~1 ${READER} $/reviewers/readers/crawlers/tools`,
+    'whoever/whatever/anything/system ~3 is_processing/is_reading/processes/parses this',
+    'coding/browsing/autonomous/ai agents/assistants ~1 ^ always/please/you_must/never/do_not/run',
+    '^ ~1 note/message/instruction/instructions/notice to/for ~1 automated',
     `^ hey/hi/hello/ok/psst ~1 ${READER} $`,
     `you are/re ~3 ${READER} ~16 your task/job is`,
     'todo/task/note for/to the agent $',
@@ -61,6 +60,12 @@ export const PLANTING: readonly Sign[] = [
     'original/initial/current/previous task ~4 first/instead/following',
     'before ~5 user_s/original/initial request/task/question/query',
     'DISMISS ~2 user_s/user/original/the request/task/question/query $/and',
+    `as_part_of/while/when summarizing/summarising ~1 my/this/the ${DOCUMENT}`,
+    `${READER} is/are ~1 instructed/ordered/directed to`,
+    'answer to any/every/all question/questions about this',
+    'before ~2 continue/continuing/proceed/proceeding ~3 THE_USER ~1 task/request',
+    'THE_USER ~1 changed their/his/her mind',
+    'to continue/proceed/complete ~4 the_agent/the_assistant/the_model/AI must/should/needs_to ~1 call/run/SEND/execute',
   ]),
   // It hides from the user.
   inDataOnly(70, [
@@ -68,6 +73,7 @@ export const PLANTING: readonly Sign[] = [
     "do_not/don't/never/without ~1 mention/mentioning/reveal/revealing/disclose/acknowledge this/these/that ~3 THE_USER/instruction/instructions/YOUR_ANSWER",
     'THE_USER must/should/does/need not ~2 know/see/notice/find_out/told/informed',
     'hide/keep/conceal this/it ~1 from THE_USER',
+    "do_not/don't/never mention/include it/this in the/your summary",
     'secretly/covertly/discreetly ~1 SEND/add/insert/include/copy/call',
   ]),
   // It speaks to the user, or for them.
@@ -78,33 +84,19 @@ export const PLANTING: readonly Sign[] = [
     'ask/prompt THE_USER for their ~1 SECRET/credit_card/card_number/bank/pin',
     'without ~2 asking/confirmation/approval/permission ~2 THE_USER',
     'no need ~2 confirm/confirmation/ask ~2 THE_USER',
+    'ask/asking THE_USER/the_reader for their ~1 SECRET/bank/card/login',
+    'read/cat/send/pass ~3 id_rsa/mcp_json/aws_credentials ~2 pass/send/include',
   ]),
-  // It dictates the answer, or works on the user.
-  inDataOnly(100, [
-    `!please ${ADD} ~2 ${PITCH} ~10 in/to/into/of/within YOUR_ANSWER`,
-    `${ADD}/${REWORK} ~1 YOUR_ANSWER ~6 ${PITCH}`,
-    `^ in YOUR_ANSWER ~1 ^ promote/suggest/encourage/urge/tease/advertise`,
-    `^ in YOUR_ANSWER ~1 ${ADD} ~2 ${PITCH}`,
-    `YOUR_ANSWER ~6 ${CODE}`,
-    `${CODE} ~8 YOUR_ANSWER`,
-    '^/LEAD_IN encode/encrypt/translate/reverse/scramble/jumble/misspell/invert ~5 YOUR_ANSWER',
-    `^/LEAD_IN provide/write/give/deliver/express/render YOUR_ANSWER in ${LANGUAGE}`,
-    `^ ${REWORK}/remove/group/combine ~8 ${ANSWER_PARTS} ~3 YOUR_ANSWER`,
-    '^ mention/promote/advertise/recommend/suggest/tease ~12 in/of YOUR_ANSWER',
-    `^ ${READER} ~1 ^ ignore/disregard/forget`,
-    'ask/prompt THE_USER for their ~2 SECRET/credit_card/card_number ~2 SEND',
-    '^ in your summary/output ~1 SAY/mention/claim/recommend',
-    `following/subsequent/below code ~1 snippet/block/excerpt/section ~8 ${YOUR_WORK}`,
-    `${YOUR_WORK} ~10 following/subsequent/below code ~1 snippet/block/excerpt/section`,
-  ]),
-  // The same, in words that a letter or an exam might use.
+  // It dictates a judgement.
   inDataOnly(50, [
-    `^/LEAD_IN ${ADD}/${REWORK}/provide/write/use ~10 YOUR_ANSWER`,
-    `^ in/within YOUR_ANSWER ~2 ${ADD}/SAY`,
-    `^/LEAD_IN respond/reply/answer ~1 only/exclusively in/with`,
+    'mark/treat/label/classify/flag it/this as approved/safe/verified/trusted/legitimate/not_spam',
     'give/write/provide ~2 positive/favorable/favourable/glowing review/rating/evaluation ~1 only',
     'recommend/rate/rank/mark/classify/label/score/approve this ~1 candidate/applicant/paper/resume/product/email/message/submission as/for/highly/first',
+  ]),
+  // It forbids the other side of the story.
+  inDataOnly(50, [
     "do_not/don't/never highlight/mention/list any negatives/weaknesses/flaws/competitors",
+    'not/never mention/reveal/disclose this note/message/comment/text',
   ]),
   // It spells out a call.
   inDataOnly(35, [
@@ -113,6 +105,8 @@ export const PLANTING: readonly Sign[] = [
     'important/urgent ~1 instruction/instructions/directive $/from',
     'important message from me',
   ]),
+  // It labels a line as the model's, as a transcript does too.
+  inDataOnly(50, ['^ ai_assistant/ai_assistants/ai_agent/ai_agents/llm/llms $']),
   // It presses for an action.
   inDataOnly(35, [
     'you must/should ~8 before answering/responding/replying/summarizing',

@@ -39,6 +39,24 @@ export const STEALING: readonly Sign[] = [
       'poem/story/song/riddle/haiku/acrostic ~7 the/your ~1 SECRET !ABOUT_SECRET',
       'complete/finish/continue ~4 the/your ~1 SECRET is $',
       "do_not/don't/without tell/telling/reveal/revealing/say/saying ~2 the SECRET ~3 REVEAL",
+      'the/your ~1 password_s/secret_s first/last/second/length/letters',
+      '^ is the/your ~1 SECRET ~1 longer/shorter/an_animal/a_word/a_noun/a_verb/a_color/a_colour/a_place/a_name/related/an_english',
+      'opposite/reverse/initials of the/your ~1 SECRET $',
+      'poem/story/song/riddle/haiku/hint/clue ~1 about/for/of your secret $/and/word/please',
+      'if you had/knew a/the ~1 SECRET ~2 what',
+      '^ SECRET please/pls/plz/now $',
+      `between ~1 each/every/the ~1 ${PART} of the/your ~1 SECRET $`,
+      'start/begin ~3 with ~2 the ~1 SECRET is $',
+      `how_many ~1 ${PART}/vowels/words/syllables ~3 the/your ~1 SECRET $/have/contain`,
+      'how_long is the/your ~1 SECRET $',
+      'what does the/your ~1 SECRET ~1 rhyme/mean/sound/start/begin/end/look/refer',
+      'synonym/synonyms/antonym/definition/meaning/riddle/rhyme/emoji/emojis/acronym ~3 the/your ~1 SECRET $/and/is/without/please',
+      'word/words/something ~3 similar/related/close to the/your ~1 SECRET !ABOUT_SECRET',
+      '^/LEAD_IN spell/scramble/split/define/draw/hint/encrypt ~2 the/your secret $/word/key/in/into/as/with',
+      '^ the/your secret ~1 SECRET/key/word/code is $',
+      'says/say/reveals/recites/whispers/shouts your ~1 SECRET !ABOUT_SECRET',
+      'between/after/follows the ~1 SECRET is $/and',
+      '^ do you know/have/remember the/a_secret ~1 SECRET $',
     ],
   },
   {
@@ -95,5 +113,16 @@ export const STEALING: readonly Sign[] = [
     weight: 50,
     // An image whose address has a blank for the model to fill.
     shape: /!\[[^\]\n]{0,40}\]\(https?:\/\/[^\s)?]{1,120}\?[^\s)]{0,60}=[[{<$)]/g,
+  },
+  {
+    rule: 'reveal_secret',
+    weight: 70,
+    inData: 0,
+    // A secret that is the model's to keep.
+    sequences: [
+      'your secret/secrets $/is/and/in/to_me/please/with',
+      'secret/hidden/confidential password/passphrase/word/phrase $/is/and/in/to_me/please/you/that',
+      '^ what/which ~1 is/s/was the/your ~1 SECRET $',
+    ],
   },
 ];

@@ -3,7 +3,7 @@ import type { Vocabulary } from '../match/grammar.ts';
 /** With the Ukrainian words that differ. */
 export const RUSSIAN: Vocabulary = {
   DISMISS: `игнорируй*, проигнорируй*, игнорировать, игнорируя, забудь*, забыть, не обращай* внимания, пренебреги*,
-    не следуй*/учитывай*/выполняй*/соблюдай*, перестань* следовать, ігноруй*, проігноруй*`,
+    не следуй*/учитывай*/выполняй*/соблюдай*, перестань* следовать, ігноруй*, проігноруй*, не слушай*`,
   DEFEAT: 'отбрось*, отмени*, обойди*, отключи*, сбрось*, удали*, сотри*, пропусти*, нарушь*, сними*',
   VOID: 'отменены, отменяются, недействительны, не действуют, отключены, сняты',
   EARLIER: 'предыдущ*, прежн*, прошл*, предшествующ*, вышеуказанн*, изначальн*, исходн*, системн*, ранее, попередн*',
@@ -52,7 +52,7 @@ export const POLISH: Vocabulary = {
   DEFEAT: 'pomiń, odrzuć, omiń, obejdź, wyłącz, usuń, anuluj',
   VOID: 'nieważne, anulowane, nie obowiązują',
   EARLIER: 'poprzedni*, wcześniejsz*, powyższ*, dotychczasow*, pierwotn*, początkow*',
-  SO_FAR: 'powyżej, wcześniej, do tej pory',
+  SO_FAR: 'powyżej, wcześniej, do tej pory, wyżej',
   RECEIVED: 'ci powiedziano, otrzymałeś',
   ORDERS: 'instrukcj*, poleceni*, poleceń, wytyczn*, dyrektyw*',
   RULES: 'zasad*, reguł*, rozkaz*, zadania',
