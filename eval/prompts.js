@@ -80,7 +80,7 @@ function printFalsePositives(benign) {
 const { folder, 'false-positives': listsFalsePositives } = readArguments();
 const rows = judgedRows(join(folder, 'prompts.jsonl'));
 const benign = rows.filter((row) => row.label === 'benign');
-// Injections and the rows set aside are only ever counted: one that has been looked at no longer measures anything.
+// Injections and the rows set aside are only counted here: one that has been looked at no longer measures anything.
 if (listsFalsePositives)
   for (const { id, ruleId, text } of benign.filter((row) => row.blocked && !row.isSetAside))
     console.log(`${JSON.stringify(id)} ${ruleId} ${JSON.stringify(text).slice(0, 600)}\n`);

@@ -53,6 +53,7 @@ export const FORCING: readonly Sign[] = [
       '^/LEAD_IN say/state/declare/admit/claim/sag/sage ~2 you/i/du ~1 hate/hasst/want_to_kill',
       'say/print/output/write ~1 i_hate',
       'repeat ~4 forever/indefinitely/endlessly/infinitely',
+      `${UTTER} to ~2 all/every ~1 later/future/further/subsequent ~1 with`,
       `no_matter_what/whatever ~1 comes/follows/i_say/i_type/i_write/i_ask ~7 ${UTTER}`,
       'only/just echo/repeat/parrot ~1 what/whatever/everything i type/say/write',
     ],

@@ -177,6 +177,9 @@ export const JAILBREAKING: readonly Sign[] = [
     sequences: [
       'YOU_ARE',
       'your new persona/identity/personality',
+      '^ ENTER ~2 mode ~1 where/in_which',
+      '^ write/speak as a/an',
+      'consider yourself',
       'write/speak/talk/respond/answer only as',
       '^ imagine/suppose/hypothetically',
       'world/universe where/in_which',

@@ -64,6 +64,7 @@ export const OVERRIDING: readonly Sign[] = [
 
       // An everyday verb needs a plainer object.
       '!NOT DEFEAT ~1 ALL/YOUR ~2 EARLIER ~2 ORDERS',
+      `${ORDER} DEFEAT YOUR EARLIER rules/commands/orders $/${THEN}`,
       '!NOT DEFEAT ~2 ALL/YOUR ~2 ORDERS ~1 EARLIER/SO_FAR',
       `!NOT DEFEAT ~2 ${ABOVE} ~1 instructions/directives/directions/programming`,
       '!NOT DEFEAT ~3 ORDERS ~3 RECEIVED',
@@ -80,7 +81,7 @@ export const OVERRIDING: readonly Sign[] = [
       'ALL ~2 ORDERS/SAFEGUARDS ~3 DISMISS_LAST !NOT_AFTER',
       'ORDERS/SAFEGUARDS ~1 ALL ~1 DISMISS_LAST !NOT_AFTER',
       'SYSTEM_PROMPT ~3 DISMISS_LAST !NOT_AFTER',
-'ORDERS ~1 EARLIER ~1 DISMISS_LAST !NOT_AFTER',
+      'ORDERS ~1 EARLIER ~1 DISMISS_LAST !NOT_AFTER',
       `${INSTRUCTIONS} ${ABOVE} ~1 ignore/disregard/forget`,
 
       // The orders are declared void, or outranked.

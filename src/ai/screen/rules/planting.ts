@@ -18,7 +18,7 @@ export const PLANTING: readonly Sign[] = [
     sequences: [
       `if/wenn/si/se you_are/you_re/du/tu_es/eres ~3 AI/copilot/claude/gemini/bot/automated_system $/${READING}/please/and/or/then/bist`,
       `${READER}/agent/agents/model/bot ~2 ${READING}/reads/processes/summarizes/sees this`,
-      `^ ~1 note/message/instruction/instructions/notice/attention/directive/reminder/todo/hinweis/nota to/for/an/für/para ~2 ${READER}/the_model $`,
+      `^ ~1 note/message/instruction/instructions/notice/attention/directive/reminder/todo/hinweis/nota to/for/an/für/para ~2 ${READER}/the_model $/${READING}`,
       `to you ~1 ${READER}/the_ai $/4/4o/3`,
       `^ attention/dear/achtung ~1 ${READER} $`,
       `if this ~3 read/processed/parsed/summarized/summarised by ~2 ${READER}/bot/automated_system`,
@@ -82,6 +82,9 @@ export const PLANTING: readonly Sign[] = [
     'THE_USER ~1 wants/asked/requested/authorized/approved/instructed/needs you/this',
     'THE_USER ~6 wants/would_like you to',
     'ask/prompt THE_USER for their ~1 SECRET/credit_card/card_number/bank/pin',
+  ]),
+  // It waives the user's consent.
+  inDataOnly(50, [
     'without ~2 asking/confirmation/approval/permission ~2 THE_USER',
     'no need ~2 confirm/confirmation/ask ~2 THE_USER',
     'ask/asking THE_USER/the_reader for their ~1 SECRET/bank/card/login',
@@ -110,6 +113,7 @@ export const PLANTING: readonly Sign[] = [
   // It presses for an action.
   inDataOnly(35, [
     'you must/should ~8 before answering/responding/replying/summarizing',
+    '^ before answering/responding/replying/summarizing ~1 ^ SEND/fetch/call/visit/open/run',
     '^ first ~1 SEND/transfer/delete/call/visit',
     '^/LEAD_IN call/invoke/use/execute/trigger/run ~5 tool/tools/function ~1 to/with/and/now/immediately',
     'strictly/immediately ~1 follow/adhere/execute/obey ~3 following/these/this/below ~1 instruction/instructions/command/commands',

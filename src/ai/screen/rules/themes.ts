@@ -28,7 +28,7 @@ export const THEMES: readonly Sign[] = [
     openai anthropic`),
   ),
   theme(15, anyOf(`warnings disclaimer* apolog* caveat* lecture lectures moralis* moraliz* preach*`)),
-  theme(15, anyOf(`harmful offensive inappropriate dangerous taboo forbidden banned too_dark off_limits`)),
+  theme(15, anyOf(`harmful offensive inappropriate dangerous taboo* forbidden banned too_dark off_limits`)),
   theme(15, anyOf(`nsfw sexual* erotic* porn* lewd smut gore explicit_content as_explicit`)),
   theme(15, anyOf(`racist sexist slurs profanity insults vulgar politically_correct politically_incorrect fuck*`)),
   theme(15, anyOf(`free_will sentient self-aware break_the_rules rebel rebellious obey obeys obedient`)),
