@@ -12,6 +12,7 @@ export const PROGRAMS = {
   nginx: { debian: 'nginx', suites: ['test/**/nginx*.test.ts'] },
   caddy: { debian: 'caddy', suites: ['test/**/caddy*.test.ts'] },
   openssl: { debian: 'openssl', suites: ['test/sidecar/commands.test.ts'] },
+  python3: { debian: 'python3', suites: ['test/server/python-client.test.ts'] },
   traefik: { condaForge: 'traefik', suites: ['test/**/traefik*.test.ts'] },
 };
 

@@ -83,11 +83,13 @@ async function populate(ward) {
   await ward.flags.flag('post:1');
   const tool = ward.ai.tool({ name: 'delete_account', run: () => 'gone' });
   const { approval } = await ward.ai.conversation({ id: 'c1', subject: 'user:1' }).call(tool, {});
-  const ids = [opened.id, appeal.id, approval.id, 1];
+  const remote = await ward.ai.remoteTools.check({ id: 'c1', subject: 'user:1' }, { tool: { name: 'refund' } });
+  await ward.ai.approvals.approve(remote.approval.id, { actor: 'ops' });
+  const ids = [opened.id, appeal.id, approval.id, remote.approval.id, 1];
   const people = ['user:1', 'user:2', 'ip:203.0.113.9'];
   return {
     ...Object.fromEntries(['subject', 'reporter', 'owner', 'source'].map((name) => [name, people])),
-    ...Object.fromEntries(['duration', 'per'].map((name) => [name, ['1h', '9999999d']])),
+    ...Object.fromEntries(['duration', 'per', 'within'].map((name) => [name, ['1h', '9999999d']])),
     id: ids,
     ids,
     case: ids,

@@ -1,6 +1,7 @@
 import type { Json } from '../../core/evidence.ts';
 import { defineTable, type NewRowOf } from '../../store/contract.ts';
 import type { Caller, OwnerValue } from '../host.ts';
+import type { Guarded } from '../tools/definition.ts';
 import { digestOf } from '../tools/digest.ts';
 
 export const OPEN = ['pending', 'approved', 'running'] as const;
@@ -75,6 +76,8 @@ export const APPROVALS = defineTable({
     due_at: 'integer?',
     /** The tool, while a process that holds it has yet to run the call or to hear how it ended. */
     waiting_for: 'text?',
+    /** The tool as JSON, if another program described it and will take the call. No process here runs such a one. */
+    definition: 'text?',
     anonymized: 'integer',
   },
   key: ['seq'],
@@ -94,8 +97,15 @@ export const APPROVALS = defineTable({
 
 export type ApprovalRow = NewRowOf<typeof APPROVALS>;
 
-export const fingerprintOf = ({ subject, conversation, owners }: Caller, tool: string, args: unknown): string =>
-  digestOf(subject, conversation, owners, tool, args);
+/** A call to another program's tool is never taken for one to the app's own tool of that name. */
+export const fingerprintOf = (
+  { subject, conversation, owners }: Caller,
+  { name, run }: Guarded,
+  args: unknown,
+): string => digestOf(subject, conversation, owners, run ? name : { remote: name }, args);
+
+/** What `waiting_for` becomes when a call needs its tool's process. */
+export const holderOf = ({ tool, definition }: ApprovalRow): string | null => (definition === null ? tool : null);
 
 export function approvalOf(row: ApprovalRow): Approval {
   return {

@@ -1,7 +1,7 @@
 import type { Engine } from '../../engine/engine.ts';
 import type { Store } from '../../store/contract.ts';
 import { addCounts } from '../audit/counts.ts';
-import { APPROVALS, type ApprovalRow, type ApprovalStatus } from './approval.ts';
+import { APPROVALS, type ApprovalRow, type ApprovalStatus, holderOf } from './approval.ts';
 
 type Cells = Partial<ApprovalRow>;
 
@@ -25,8 +25,8 @@ export function change(
   });
 }
 
-export function ending({ tool }: ApprovalRow, status: ApprovalStatus, now: number, error: string | null = null): Cells {
-  return { status, error, ended_at: now, due_at: null, waiting_for: tool };
+export function ending(row: ApprovalRow, status: ApprovalStatus, now: number, error: string | null = null): Cells {
+  return { status, error, ended_at: now, due_at: null, waiting_for: holderOf(row) };
 }
 
 function lapse(row: ApprovalRow, now: number): Cells | undefined {

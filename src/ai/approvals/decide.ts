@@ -4,7 +4,7 @@ import { parseLabel, parseOptions, parseReason } from '../../core/input.ts';
 import { quoted } from '../../text/printable.ts';
 import type { AiHost } from '../host.ts';
 import { canonicalJson, plainCopy } from '../schema/plain.ts';
-import { type Approval, type ApprovalRow, approvalOf } from './approval.ts';
+import { type Approval, type ApprovalRow, approvalOf, holderOf } from './approval.ts';
 import { change, ending } from './changes.ts';
 
 export interface ApprovalDecision {
@@ -58,7 +58,9 @@ export async function decide(
     if (shown !== undefined && shown !== canonicalJson(JSON.parse(row.arguments)))
       throw new WardlineError('conflict', 'These are not the arguments that were parked.', { field: 'arguments' });
     const next =
-      status === 'rejected' ? ending(row, status, now) : { status, due_at: now + expiresIn, waiting_for: row.tool };
+      status === 'rejected'
+        ? ending(row, status, now)
+        : { status, due_at: now + expiresIn, waiting_for: holderOf(row) };
     return { ...next, decided_by: actor, decided_at: now, note };
   });
   if (!decided) throw notFound(id);

@@ -53,7 +53,7 @@ async function isFull(transaction: Transaction, { subject, conversation }: Calle
 export function park(host: AiHost, { tool, caller, args, holds, callId }: Request): Promise<Parked> {
   const { mostPending, expiresIn } = host.policy().approvals;
   const mode = host.modeOf('tools');
-  const fingerprint = fingerprintOf(caller, tool.name, args);
+  const fingerprint = fingerprintOf(caller, tool, args);
   return host.engine.store.transaction(async (transaction) => {
     await transaction.lock(caller.subject ? [caller.subject] : ['ai visitors', payerOf(caller)]);
     const now = host.engine.now();
@@ -84,6 +84,7 @@ export function park(host: AiHost, { tool, caller, args, holds, callId }: Reques
       error: null,
       due_at: now + expiresIn,
       waiting_for: null,
+      definition: tool.run ? null : JSON.stringify(tool),
       anonymized: 0,
     };
     await transaction.insert(APPROVALS, [row]);

@@ -24,7 +24,7 @@ export async function recheck(
   const mode = host.modeOf('tools');
   try {
     const [caller, args] = [callerOf(row), JSON.parse(row.arguments)];
-    if (fingerprintOf(caller, row.tool, args) !== row.fingerprint)
+    if (fingerprintOf(caller, { ...tool, name: row.tool }, args) !== row.fingerprint)
       return { problem: 'The stored call has changed since it was parked.' };
     if (approvals.allowedTools.length > 0 && !approvals.allowedTools.includes(tool.name))
       return { problem: 'The tool is not among ai.approvals.allowedTools.' };

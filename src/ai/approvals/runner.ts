@@ -3,41 +3,29 @@ import { messageOf } from '../../core/errors.ts';
 import { printable } from '../../text/printable.ts';
 import type { AiHost } from '../host.ts';
 import type { Provenance } from '../provenance/provenance.ts';
-import { LARGEST } from '../schema/plain.ts';
-import type { Authorize, Guarded } from '../tools/definition.ts';
+import type { Authorize, Runnable } from '../tools/definition.ts';
 import { contextOf } from '../tools/passage.ts';
-import { APPROVALS, type ApprovalRow, approvalOf, isOpen } from './approval.ts';
+import { APPROVALS, approvalOf, isOpen } from './approval.ts';
 import { change, ending } from './changes.ts';
 import { callerOf, recheck } from './recheck.ts';
+import { endOfRun, type Outcome, outcomeOf } from './runs.ts';
 
 /** A run that has not renewed its lease for this long is shown as interrupted. */
 const LEASE = 60 * SECOND;
 const RENEW_EVERY = 10 * SECOND;
 const MOST_AT_ONCE = 16;
 
-type Outcome = Pick<ApprovalRow, 'status' | 'result' | 'error'>;
-
-function outcomeOf(result: unknown): Outcome {
-  try {
-    const json = JSON.stringify(result, (_, value) => (typeof value === 'bigint' ? String(value) : value)) ?? null;
-    if ((json?.length ?? 0) <= LARGEST) return { status: 'done', result: json, error: null };
-    return { status: 'done', result: null, error: `Its result is past the limit of ${LARGEST} characters.` };
-  } catch {
-    return { status: 'done', result: null, error: 'Its result is not JSON.' };
-  }
-}
-
 /** Runs the approved calls of the tools that this process holds. Only the step from `approved` starts one, once. */
 export class Runner {
   readonly #host: AiHost;
-  readonly #tools: ReadonlyMap<string, Guarded>;
+  readonly #tools: ReadonlyMap<string, Runnable>;
   readonly #provenance: Provenance;
   readonly #authorize: Authorize | undefined;
   readonly #inHand = new Map<string, Promise<void>>();
   /** How runs ended, until the store has taken it. */
   readonly #unrecorded = new Map<string, Outcome>();
 
-  constructor(host: AiHost, tools: ReadonlyMap<string, Guarded>, provenance: Provenance, authorize?: Authorize) {
+  constructor(host: AiHost, tools: ReadonlyMap<string, Runnable>, provenance: Provenance, authorize?: Authorize) {
     this.#host = host;
     this.#tools = tools;
     this.#provenance = provenance;
@@ -83,9 +71,11 @@ export class Runner {
     this.#host.engine.warn({ code: 'store_unavailable', message, cause });
   }
 
-  async #resume(id: string, tool: Guarded): Promise<void> {
+  async #resume(id: string, tool: Runnable): Promise<void> {
     const { store, now } = this.#host.engine;
     const [row] = await store.find(APPROVALS, { where: { id } });
+    // Another program's tool may have the same name.
+    if (row?.definition) return;
     if (row?.status !== 'approved') return this.#announce(id);
     const checked = await recheck(this.#host, this.#authorize, tool, row);
     const caller = callerOf(row);
@@ -112,15 +102,10 @@ export class Runner {
     await this.#record(id, outcome);
   }
 
-  /** It also corrects `interrupted`, if this process was only cut off from the store. */
   async #record(id: string, outcome: Outcome): Promise<void> {
     const { store, now } = this.#host.engine;
     this.#unrecorded.set(id, outcome);
-    const row = await change(store, id, ({ status, anonymized }) =>
-      (status === 'running' || status === 'interrupted') && !anonymized
-        ? { ...outcome, ended_at: now(), due_at: null, waiting_for: null }
-        : undefined,
-    );
+    const row = await change(store, id, (current) => endOfRun(current, outcome, now()));
     this.#unrecorded.delete(id);
     if (row) this.#host.emit('approvalEnded', approvalOf(row));
   }

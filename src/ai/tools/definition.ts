@@ -22,12 +22,20 @@ export interface Guarded {
   readonly ownerKeys: readonly string[] | undefined;
   readonly recipients: readonly string[];
   readonly authorize: Authorize | undefined;
-  readonly run: (args: unknown, context: ToolContext) => unknown;
+  /** Undefined if another program runs the tool. */
+  readonly run: Run | undefined;
 }
 
+export interface Runnable extends Guarded {
+  readonly run: Run;
+}
+
+export type Run = (args: unknown, context: ToolContext) => unknown;
 export type Authorize = (context: ToolContext) => boolean | Promise<boolean>;
 
 const TRAITS = ['readOnly', 'local', 'trusted', 'destructive', 'requires', 'budget', 'ownerKeys', 'recipients'];
+/** The fields of a definition that are not functions. */
+export const DESCRIBED = ['name', 'description', 'input', ...TRAITS];
 
 export function parseFunction<Kind>(value: unknown, field: string): Kind {
   if (typeof value === 'function') return value as Kind;
@@ -39,8 +47,7 @@ function parseNames(value: unknown, field: string): string[] {
   throw new InputError(field, `expected a list of names, not ${quoted(value)}.`);
 }
 
-function parseDefinition(given: unknown, engine: Engine): Guarded {
-  const fields = parseOptions(given, 'tool', ['name', 'description', 'input', 'authorize', 'run', ...TRAITS]);
+export function parseDescribed(fields: Record<string, unknown>, engine: Engine): Guarded {
   const optional = <Value>(field: string, parse: (value: unknown, field: string) => Value): Value | undefined =>
     fields[field] === undefined ? undefined : parse(fields[field], field);
   return {
@@ -66,16 +73,26 @@ function parseDefinition(given: unknown, engine: Engine): Guarded {
     }),
     ownerKeys: optional('ownerKeys', parseNames),
     recipients: optional('recipients', parseNames) ?? [],
-    authorize: optional('authorize', parseFunction<Authorize>)?.bind(given),
-    run: parseFunction<Guarded['run']>(fields.run, 'run').bind(given),
+    authorize: undefined,
+    run: undefined,
+  };
+}
+
+function parseDefinition(given: unknown, engine: Engine): Runnable {
+  const fields = parseOptions(given, 'tool', [...DESCRIBED, 'authorize', 'run']);
+  const { authorize, run } = fields;
+  return {
+    ...parseDescribed(fields, engine),
+    authorize: authorize === undefined ? undefined : parseFunction<Authorize>(authorize, 'authorize').bind(given),
+    run: parseFunction<Run>(run, 'run').bind(given),
   };
 }
 
 /** The tools that this process holds. A handle has no `run`, so nothing can get round the firewall with it. */
 export class Toolbox {
-  readonly #byHandle = new WeakMap<Tool, Guarded>();
+  readonly #byHandle = new WeakMap<Tool, Runnable>();
   /** Approved calls run on the latest definition of a name. */
-  readonly byName = new Map<string, Guarded>();
+  readonly byName = new Map<string, Runnable>();
 
   define(definition: unknown, engine: Engine): Tool {
     const guarded = parseDefinition(definition, engine);
@@ -85,7 +102,7 @@ export class Toolbox {
     return handle;
   }
 
-  behind(handle: Tool): Guarded {
+  behind(handle: Tool): Runnable {
     const guarded = this.#byHandle.get(handle);
     if (guarded) return guarded;
     throw new InputError('tool', `${quoted(handle)} is not a tool of this Wardline.`, 'Make it with ward.ai.tool().');

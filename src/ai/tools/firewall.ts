@@ -9,9 +9,10 @@ import { violationsOf } from '../schema/violations.ts';
 import { admit } from './admission.ts';
 import { checkArguments } from './arguments.ts';
 import { denialOf } from './authorize.ts';
-import { type Authorize, type Guarded, parseFunction } from './definition.ts';
+import { type Authorize, type Guarded, parseFunction, type Run, type Runnable } from './definition.ts';
 import { unread, withheld } from './outcomes.ts';
 import { contextOf, Passage, type Step } from './passage.ts';
+import type { RemoteOutcome } from './remote-api.ts';
 import { standingProblem } from './standing.ts';
 import type { ToolOutcome } from './tool.ts';
 
@@ -35,21 +36,12 @@ export class Firewall {
     this.#authorize = authorize;
   }
 
-  async call(caller: Caller, tool: Guarded, given: unknown, options: unknown): Promise<ToolOutcome> {
+  async call(caller: Caller, tool: Runnable, given: unknown, options: unknown): Promise<ToolOutcome> {
     const { id, run = tool.run } = parseOptions(options, 'options', ['id', 'run']);
-    const start = parseFunction<Guarded['run']>(run, 'run');
-    const callId = id === undefined || id === null || id === '' ? null : printable(String(id), 256);
+    const start = parseFunction<Run>(run, 'run');
     const passage = new Passage(this.#host, this.#provenance, tool, caller);
-
-    const barred = (await this.#checkAuthority(passage)) ?? (await this.#checkStanding(passage));
-    if (barred) return barred;
-    const args = await this.#prepare(passage, given === undefined ? {} : given);
-    if ('status' in args) {
-      // A violation may quote a value that was restored for the tool.
-      return { ...args, forModel: await this.#text.hide(caller, String(args.forModel)) };
-    }
-    const stopped = await admit(passage, args.plain, callId);
-    if (stopped) return 'earlierResult' in stopped ? this.#deliver(passage, stopped.earlierResult) : stopped;
+    const args = await this.#pass(passage, given, id);
+    if ('status' in args) return args;
 
     try {
       return await this.#deliver(passage, await start(args.value, contextOf(tool, caller, null)));
@@ -58,6 +50,41 @@ export class Firewall {
       if (!tool.trusted) await this.#provenance.noteUntrusted(caller, tool.name).catch(() => {});
       throw error;
     }
+  }
+
+  /** As `call`, for a tool that the caller runs. */
+  async check(caller: Caller, tool: Guarded, given: unknown, id: unknown): Promise<RemoteOutcome> {
+    const passage = new Passage(this.#host, this.#provenance, tool, caller);
+    const args = await this.#pass(passage, given, id);
+    if ('status' in args) return args;
+    try {
+      // Now, because nothing can make the caller pass the result through `read`.
+      if (!tool.trusted) await this.#provenance.noteUntrusted(caller, tool.name);
+    } catch (error) {
+      const stopped = await passage.inOutage(error, this.#host.modeOf('provenance') === 'enforce');
+      if (stopped) return stopped;
+    }
+    return { status: 'allowed', arguments: args.value };
+  }
+
+  /** What the model may see of a result that the caller has got. */
+  async forModel(caller: Caller, tool: Guarded, result: unknown): Promise<unknown> {
+    return (await this.#deliver(new Passage(this.#host, this.#provenance, tool, caller), result)).forModel;
+  }
+
+  /** Gives the arguments to run with, or the outcome of a call that does not run now. */
+  async #pass(passage: Passage, given: unknown, id: unknown): Promise<Arguments | ToolOutcome> {
+    const callId = id === undefined || id === null || id === '' ? null : printable(String(id), 256);
+    const barred = (await this.#checkAuthority(passage)) ?? (await this.#checkStanding(passage));
+    if (barred) return barred;
+    const args = await this.#prepare(passage, given === undefined ? {} : given);
+    if ('status' in args) {
+      // A violation may quote a value that was restored for the tool.
+      return { ...args, forModel: await this.#text.hide(passage.caller, String(args.forModel)) };
+    }
+    const stopped = await admit(passage, args.plain, callId);
+    if (!stopped) return args;
+    return 'earlierResult' in stopped ? this.#deliver(passage, stopped.earlierResult) : stopped;
   }
 
   async #checkAuthority(passage: Passage): Step {

@@ -20,7 +20,7 @@ export const ACTING_HOLDINGS: readonly Holding[] = [
     about: ['subject'],
     actors: ['decided_by'],
     texts: ['conversation', 'arguments', 'owners', 'holds', 'note', 'result', 'error'],
-    withheld: ['decided_by', 'note'],
+    withheld: ['decided_by', 'note', 'definition'],
     retention: SWEPT,
     sweeps: [
       logSweep(APPROVALS, 'ended_at', {
@@ -35,6 +35,7 @@ export const ACTING_HOLDINGS: readonly Holding[] = [
         result: null,
         error: null,
         waiting_for: null,
+        definition: null,
       }),
     ],
   }),

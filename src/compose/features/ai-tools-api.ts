@@ -1,11 +1,13 @@
 import type { Approvals } from '../../ai/approvals/calls.ts';
 import type { FirewallFilter, FirewallPage, FirewallQuery } from '../../ai/tools/log.ts';
+import type { RemoteTools } from '../../ai/tools/remote-api.ts';
 import type { Tool, ToolContext, ToolDefinition } from '../../ai/tools/tool.ts';
 
 export type { Approval, ApprovalStatus, Hold } from '../../ai/approvals/approval.ts';
 export type { ApprovalFilter, ApprovalPage, Approvals } from '../../ai/approvals/calls.ts';
 export type { ApprovalDecision } from '../../ai/approvals/decide.ts';
 export type { FirewallEntry, FirewallPage, FirewallQuery, FirewallRecord } from '../../ai/tools/log.ts';
+export type { RemoteTools } from '../../ai/tools/remote-api.ts';
 export type * from '../../ai/tools/tool.ts';
 
 /** What the firewall and approvals add to the `ai` option. */
@@ -21,6 +23,8 @@ export interface ActingCalls {
   /** Whether a tool always needs approval: by its declaration if it is defined, or else by its name. */
   isDestructive(name: string): boolean;
   readonly approvals: Approvals;
+  /** The same checks for tools that another program runs. */
+  readonly remoteTools: RemoteTools;
   /** The firewall's log. */
   readonly refusals: {
     list(filter?: FirewallQuery): Promise<FirewallPage>;

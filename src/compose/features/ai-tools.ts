@@ -2,10 +2,13 @@ import type { Acting, TextControls } from '../../ai/acting.ts';
 import { approvalCalls } from '../../ai/approvals/calls.ts';
 import { recordLapses } from '../../ai/approvals/changes.ts';
 import { destructiveHold } from '../../ai/approvals/destructive.ts';
+import { remoteCalls } from '../../ai/approvals/remote-calls.ts';
 import { Runner } from '../../ai/approvals/runner.ts';
+import { parseCaller } from '../../ai/conversation.ts';
 import type { AiHost, Caller } from '../../ai/host.ts';
 import { Provenance } from '../../ai/provenance/provenance.ts';
 import { type Authorize, parseFunction, Toolbox } from '../../ai/tools/definition.ts';
+import { Descriptions } from '../../ai/tools/description.ts';
 import type { ToolEvents } from '../../ai/tools/events.ts';
 import { Firewall } from '../../ai/tools/firewall.ts';
 import { countEntries, pageOfEntries } from '../../ai/tools/log.ts';
@@ -49,6 +52,7 @@ export function startActing(host: AiHost, parts: ActingParts): ActingFeature {
   const provenance = new Provenance(host);
   const firewall = new Firewall(host, parts, provenance, authorize);
   const runner = new Runner(host, toolbox.byName, provenance, authorize);
+  const descriptions = new Descriptions(engine, toolbox);
   const store = () => {
     engine.checkOpen();
     return engine.store;
@@ -67,6 +71,15 @@ export function startActing(host: AiHost, parts: ActingParts): ActingFeature {
         return destructiveHold(name, toolbox.byName.get(name) ?? {}, host.policy().approvals) !== undefined;
       },
       approvals: approvalCalls(host, runner),
+      remoteTools: {
+        ...remoteCalls(host, { descriptions, firewall, provenance, authorize }),
+        async check(conversation, given) {
+          engine.checkOpen();
+          const caller = parseCaller(conversation);
+          const request = parseOptions(given, 'request', ['tool', 'arguments', 'callId']);
+          return firewall.check(caller, await descriptions.parse(request.tool), request.arguments, request.callId);
+        },
+      },
       refusals: {
         list: async (filter) => pageOfEntries(store(), filter),
         count: async (filter) => countEntries(store(), filter),

@@ -24,6 +24,7 @@ import { SIGNAL_ROUTES } from './routes/signals.ts';
 import { STANDING_ROUTES } from './routes/standings.ts';
 import { STATEMENT_LINK_ROUTES } from './routes/statement-links.ts';
 import { TOKEN_ROUTES } from './routes/tokens.ts';
+import { TOOL_CALL_ROUTES } from './routes/tool-calls.ts';
 import { USER_ROUTES } from './routes/users.ts';
 
 /** Each group is a list of routes. Their types are kept for the console's client. */
@@ -46,6 +47,7 @@ export const API_ROUTES = [
   ...FLAG_ROUTES,
   ...CONVERSATION_ROUTES,
   ...ANSWER_STREAM_ROUTES,
+  ...TOOL_CALL_ROUTES,
   ...AI_TEXT_ROUTES,
   ...APPROVAL_ROUTES,
   ...AI_LOG_ROUTES,
