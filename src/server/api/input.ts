@@ -92,6 +92,15 @@ async function jsonOf(request: Request, limit: number): Promise<unknown> {
   return json;
 }
 
+// The bundler drops a call of decodeURIComponent whose result is not used.
+function decoded(text: string): string | undefined {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return undefined;
+  }
+}
+
 /** Routers and `URLSearchParams` let broken escapes through, which would quietly name somebody else. */
 function checkEscapes(path: string, { pathname, search }: URL): void {
   const names = path.split('/');
@@ -100,13 +109,8 @@ function checkEscapes(path: string, { pathname, search }: URL): void {
     ...segments.map((text, place) => ({ text, name: names[place]?.replace(/[{}]/g, '') })),
     ...search.split(/[?&]/).map((text) => ({ text, name: text.split('=')[0] })),
   ];
-  for (const { text, name } of parts) {
-    try {
-      decodeURIComponent(text);
-    } catch {
-      throw malformed(printable(name || 'path', 200), 'is not percent-encoded UTF-8.');
-    }
-  }
+  const broken = parts.find(({ text }) => decoded(text) === undefined);
+  if (broken) throw malformed(printable(broken.name || 'path', 200), 'is not percent-encoded UTF-8.');
 }
 
 export async function inputOf(

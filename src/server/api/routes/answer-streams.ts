@@ -1,5 +1,6 @@
 import * as z from 'zod/mini';
 import type { AnswerStream } from '../../../ai/conversation-api.ts';
+import { WITHHELD } from '../../../ai/output/cleaner.ts';
 import { setting } from '../../../engine/policy/fields.ts';
 import { Problem } from '../problem.ts';
 import { route } from '../route.ts';
@@ -11,16 +12,27 @@ const STREAMING = {
   role: 'moderator',
   service: true,
   description:
-    'Send the text in chunks and read at the same time. If it breaks off or passes the limit, the answer breaks off too.',
+    'Send the text in chunks and read at the same time. If it breaks off or passes the limit, the answer ends with a notice.',
   streams: TEXT,
   media: [TEXT],
   response: z.string(),
 } as const;
 
+/** The status has been sent by the time that anything goes wrong, so only the text can say that it is not whole. */
+async function* orWithheld(chunks: AsyncIterable<string>): AsyncIterable<string> {
+  try {
+    yield* chunks;
+  } catch {
+    yield WITHHELD;
+  }
+}
+
 function cleaned({ body, headers }: Request, stream: AnswerStream): Response {
   if (!body || !/^text\/plain\s*(?:;|$)/i.test(headers.get('content-type') ?? ''))
     throw new Problem(415, 'invalid_input', `content-type: must be ${TEXT}, with a body.`, { field: 'content-type' });
-  const safe = ReadableStream.from(stream.through(body.pipeThrough(new TextDecoderStream())));
+  // Cancelling the request's body would close the connection before the notice is out.
+  const text = body.pipeThrough(new TextDecoderStream(), { preventCancel: true });
+  const safe = ReadableStream.from(orWithheld(stream.through(text)));
   return new Response(safe.pipeThrough(new TextEncoderStream()), {
     headers: { 'content-type': `${TEXT}; charset=utf-8`, 'x-accel-buffering': 'no' },
   });
