@@ -4,6 +4,7 @@ import { InputError, WardlineError } from '../../core/errors.ts';
 import { parseLabel, parseOptions, parseReason } from '../../core/input.ts';
 import { printable } from '../../text/printable.ts';
 import type { AiHost } from '../host.ts';
+import { pageOf } from '../paging.ts';
 import type { Provenance } from '../provenance/provenance.ts';
 import type { Authorize } from '../tools/definition.ts';
 import type { Descriptions } from '../tools/description.ts';
@@ -63,16 +64,12 @@ export function remoteCalls(host: AiHost, parts: RemoteParts): Omit<RemoteTools,
     async approved(given) {
       engine.checkOpen();
       const filter = parseOptions(given, 'filter', ['tool', ...PAGING]);
-      const { before, limit } = pagingOf(filter);
       const name = filter.tool === undefined ? undefined : parseLabel(filter.tool, 'tool');
       // As a range, the name cannot draw SQLite away from the index of the few that are approved.
       const tool = { gte: name, lte: name };
-      const where = { status: 'approved', tool, definition: { gt: '' }, due_at: { gt: now() }, seq: { lt: before } };
-      const rows = await store.find(APPROVALS, { where, orderBy: ['seq'], descending: true, limit: limit + 1 });
-      return {
-        items: rows.slice(0, limit).map(callOf),
-        next: rows.length > limit ? String(rows[limit - 1]?.seq) : null,
-      };
+      const where = { status: 'approved', tool, definition: { gt: '' }, due_at: { gt: now() } };
+      const { rows, next } = await pageOf(store, APPROVALS, { ...pagingOf(filter), where });
+      return { items: rows.map(callOf), next: next?.toString() ?? null };
     },
 
     async take(id, given) {

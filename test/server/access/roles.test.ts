@@ -13,6 +13,7 @@ const ALLOWED = {
     checkRequest reportAnswer fileReport retractReport fileAppeal flagRecord removeFlag createStatementLink
     guardSystemPrompt screenPrompt readContent hideContent cleanAnswer cleanAnswerStream sanitizeStream screenText
     sanitizeContent`,
+  'admin service': 'checkToolCall listApprovedToolCalls getToolCall takeToolCall reportToolResult',
   'viewer moderator admin': `explainStanding countEvents listFootprints getRelatedAccounts listEntries listCases getQueue
     getCase listReports listAppeals getAppeal listOverturns listFlags tryScreening trySanitizing listApprovals
     countApprovals getApproval listAudit getAuditEntry getAiCounts listRefusals countRefusals getStats listDeliveries

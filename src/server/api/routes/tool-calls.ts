@@ -9,7 +9,8 @@ import * as given from '../schemas/given.ts';
 import { pageOf, paging } from '../schemas/page.ts';
 import { component, type Fields, named, noted, text, textOrNull, time } from '../schemas/shape.ts';
 
-const RUNNING = { tag: 'AI tool calls', role: 'moderator', service: true } as const;
+// Not for moderators: whoever approves a call should not also be able to take it or make up its result.
+const RUNNING = { tag: 'AI tool calls', role: 'admin', service: true } as const;
 
 const names = z.array(given.label).check(z.maxLength(100));
 const TOOL = named(
