@@ -18,7 +18,7 @@ interface WorkbenchProps<Each> {
   /** What one item is called: `case`. */
   readonly noun: string;
   readonly from: Paged<Each>;
-  readonly empty: ReactNode;
+  readonly empty?: ReactNode;
   /** The id of the item that is open. It need not be in the list. */
   readonly current: string | undefined;
   idOf(item: Each): string;

@@ -96,6 +96,18 @@ function Changes({ of: { moves, verdicts, differences, truncated, totals } }: { 
   );
 }
 
+/** The result in a sentence, to stand beside the button that applies it. */
+export function Outlook({ of: { totals, caveats } }: { readonly of: Result }) {
+  const { different, stricter, mixed, subjects } = totals;
+  return (
+    <Notice icon="history" tone={stricter + mixed + caveats.length > 0 ? 'warning' : 'neutral'}>
+      In the backtest, {number(different)} of {counted(subjects, 'subject')} fare differently
+      {stricter + mixed > 0 && `, ${number(stricter + mixed)} of them worse`}.
+      {caveats.length > 0 && ` It has ${counted(caveats.length, 'caveat')}.`}
+    </Notice>
+  );
+}
+
 export function Backtest({ from }: { readonly from: Resource<Result> }) {
   if (!from.data && !from.error)
     return (

@@ -17,6 +17,7 @@ export function EditorView({ text, draft, current, mayEdit, check, edit }: Draft
     const end = area.value.split('\n', line).join('\n').length;
     area.focus({ preventScroll: true });
     area.setSelectionRange(end, end);
+    setCaret(end);
     area.previousElementSibling?.children[line - 1]?.scrollIntoView({ block: 'center' });
   }
 

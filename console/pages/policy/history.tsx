@@ -7,7 +7,6 @@ import {
   Button,
   Card,
   Code,
-  Empty,
   Facts,
   Form,
   Input,
@@ -26,6 +25,18 @@ import type { Current } from './types.ts';
 
 type Version = Item<'GET /policy/versions'>;
 type Saved = Answer<'GET /policy/versions/{version}'>;
+
+/** The history leaves it out, but one can go back to it. */
+const DEFAULTS: Version = {
+  version: 0,
+  at: null,
+  actor: null,
+  note: null,
+  source: 'edit',
+  file: null,
+  restores: null,
+  changed: [],
+};
 
 const VIEWS = [
   ['changes', 'What it changed'],
@@ -156,7 +167,7 @@ export function History({ id, ...drafting }: Drafting & { readonly id: string | 
   return (
     <Workbench
       noun="version"
-      from={versions}
+      from={{ ...versions, data: versions.data && !versions.more ? [...versions.data, DEFAULTS] : versions.data }}
       current={id}
       idOf={({ version }) => String(version)}
       hrefOf={(to) => href(['policy', 'history', ...(to ? [to] : [])])}
@@ -170,7 +181,6 @@ export function History({ id, ...drafting }: Drafting & { readonly id: string | 
           {each.actor && <Text line>{`by ${each.actor}`}</Text>}
         </BenchRow>
       )}
-      empty={<Empty icon="history" title="No version has been saved" />}
     >
       {id && <Opened id={id} {...drafting} />}
     </Workbench>

@@ -27,7 +27,7 @@ const MODES: readonly Choice<Mode>[] = [
   ['off', 'Off'],
 ];
 const GROUPS = new Map([
-  ['', 'Everything'],
+  ['', 'General'],
   ['http', 'Requests'],
   ['default', 'Accounts'],
   ['ai', 'AI'],
@@ -147,7 +147,10 @@ export function Modes({ current, mayEdit, check, latest, edit }: Drafting) {
       )}
       {found.length === 0 && (
         <Card>
-          <Empty icon="search" title="No detector, rule or control matches" />
+          <Empty icon="search" title="No detector, rule or control matches">
+            Signals that your app reports have no switch here, but they have{' '}
+            <a href={href(['queue', 'undo'])}>overturn rates</a>.
+          </Empty>
         </Card>
       )}
       {[...tracks].map((track) => {

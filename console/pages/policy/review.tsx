@@ -2,7 +2,7 @@ import { api } from '../../api/client.ts';
 import { counted } from '../../lib/format.ts';
 import { href, navigate } from '../../lib/router.ts';
 import { Button, Card, Empty, Failure, Form, Input, Notice, toast, type Values } from '../../ui/index.ts';
-import { Backtest, useBacktest } from './backtest.tsx';
+import { Backtest, Outlook, useBacktest } from './backtest.tsx';
 import { Diff, DiffSize } from './diff.tsx';
 import { type Draft, type Drafting, drafts } from './draft.ts';
 import { discard, Validity } from './draft-bar.tsx';
@@ -38,6 +38,7 @@ function DraftReview({ draft, current, check, isBehind }: Drafting & { readonly 
               </div>
             )}
           >
+            {backtest.data && <Outlook of={backtest.data} />}
             <Input
               name="note"
               label="Note"

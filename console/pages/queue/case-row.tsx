@@ -11,9 +11,15 @@ export function CaseStatus({ of: { status, priority } }: { readonly of: Case }) 
   return priority !== 'normal' && <Badge tone={TONES[priority]}>{words(priority)}</Badge>;
 }
 
+/** Why it opened, and the signal that weighed most. */
+function gistOf({ reason, snapshot }: Case): string {
+  const [weightiest] = snapshot.signals.toSorted((a, b) => b.points - a.points);
+  return weightiest && weightiest.points > 0 ? `${reason} · ${weightiest.type}` : reason;
+}
+
 export function CaseRow({ of }: { readonly of: Case }) {
   const { name } = usePrincipal();
-  const { subject, reason, score, track, claim, decision, openedAt } = of;
+  const { subject, score, track, claim, decision, openedAt } = of;
   return (
     <BenchRow
       title={
@@ -22,7 +28,7 @@ export function CaseRow({ of }: { readonly of: Case }) {
         </Text>
       }
       aside={<Time at={decision?.at ?? openedAt} />}
-      summary={<Text line>{decision?.reason ?? reason}</Text>}
+      summary={<Text line>{decision?.reason ?? gistOf(of)}</Text>}
     >
       <CaseStatus of={of} />
       {decision ? <Text line>{`by ${decision.actor}`}</Text> : <span>Score {score}</span>}

@@ -4,7 +4,7 @@ import { useMay, usePrincipal } from '../../api/session.ts';
 import { href, navigate } from '../../lib/router.ts';
 import { useShortcuts } from '../../lib/shortcuts.ts';
 import { useStore } from '../../lib/store.ts';
-import { DecisionForm } from '../../ui/decision-form.tsx';
+import { DecisionForm, leaveOnEscape } from '../../ui/decision-form.tsx';
 import { Button, Card, Loaded, Notice, Select, SubjectLink, Text, Time } from '../../ui/index.ts';
 import { BenchItem } from '../../ui/workbench.tsx';
 import { CaseStatus } from './case-row.tsx';
@@ -43,6 +43,7 @@ function Handling({ of: { id, claim, priority } }: { readonly of: Case }) {
         label="Priority of this case"
         value={priority}
         options={PRIORITIES}
+        onKeyDown={leaveOnEscape}
         onChange={({ target }) => move.run(target.value as Case['priority'])}
       />
       <Button

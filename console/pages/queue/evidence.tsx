@@ -2,9 +2,9 @@ import { useRef, useState } from 'react';
 import { api } from '../../api/client.ts';
 import { useMay } from '../../api/session.ts';
 import type { Answer } from '../../api/types.ts';
-import { number } from '../../lib/format.ts';
 import { useShortcuts } from '../../lib/shortcuts.ts';
 import { leaveOnEscape } from '../../ui/decision-form.tsx';
+import { signed } from '../../ui/entry.tsx';
 import { Button, Card, Evidence, Form, Status, SubjectLink, Text, TextArea, Time } from '../../ui/index.ts';
 import type { Case } from './terms.tsx';
 
@@ -27,7 +27,7 @@ export function Signals({ title = 'When the case opened', of: { snapshot, score 
           // biome-ignore lint/suspicious/noArrayIndexKey: a snapshot never changes.
           <li key={place}>
             <div className="exhibit-head">
-              <b className="exhibit-points">{points > 0 ? `+${number(points)}` : number(points)}</b>
+              <b className="exhibit-points">{signed(points)}</b>
               <Text mono line>
                 {detector === type ? type : `${type} · ${detector}`}
               </Text>
@@ -105,7 +105,7 @@ function NoteForm({ id }: { readonly id: string }) {
         ref={field}
         name="text"
         label="Note"
-        placeholder="Only moderators see notes"
+        placeholder="The subject never sees notes"
         rows={2}
         maxLength={2000}
         value={text}

@@ -92,16 +92,20 @@ export function PendingCases({ id }: { readonly id: string | undefined }) {
         checked={isAll}
         onChange={toggleAll}
       />
-      {selected.length > 0 && (
-        <div className="selection-actions">
-          {OUTCOMES.map((each) => (
-            <Button key={each.value} small keys={each.keys} onClick={() => decideAll(each)}>
-              {each.label}
-            </Button>
-          ))}
-        </div>
-      )}
     </div>
+  );
+  // In the filters' place, so that no row moves under the pointer.
+  const actions = selected.length > 0 && (
+    <>
+      {OUTCOMES.map((each) => (
+        <Button key={each.value} keys={each.keys} onClick={() => decideAll(each)}>
+          {each.label} {selected.length}
+        </Button>
+      ))}
+      <Button variant="ghost" keys="Escape" onClick={() => setTicked([])}>
+        Select none
+      </Button>
+    </>
   );
   const lead = ({ id: one, subject }: Case) => (
     <Checkbox
@@ -129,7 +133,7 @@ export function PendingCases({ id }: { readonly id: string | undefined }) {
         from={queue}
         current={id}
         idOf={(each) => each.id}
-        filters={FILTERS}
+        filters={actions || FILTERS}
         lead={mayDecide ? lead : undefined}
         row={(each) => <CaseRow of={each} />}
       >

@@ -1,7 +1,7 @@
-import { Fragment } from 'react';
 import { useQuery } from '../../api/hooks.ts';
 import { href } from '../../lib/router.ts';
-import { Card, Facts, Loaded, StateBadge, Text, Time } from '../../ui/index.ts';
+import { trackName } from '../../ui/door.tsx';
+import { Card, Loaded, StateBadge, Text, Time } from '../../ui/index.ts';
 
 export function Standing({ subject, track }: { readonly subject: string; readonly track: string }) {
   const explained = useQuery('GET /subjects/{subject}/explain', { params: { subject }, query: { track, limit: 1 } });
@@ -9,24 +9,32 @@ export function Standing({ subject, track }: { readonly subject: string; readonl
     <Card title="Standing now" actions={<a href={href(['subjects', subject], { track })}>Timeline</a>}>
       <Loaded from={explained}>
         {({ verdict, recoversAt, otherTracks, ...here }) => (
-          <Facts
-            of={{
-              Tracks: (
-                <span className="standings">
-                  {[here, ...otherTracks].map((each) => (
-                    <Fragment key={each.track}>
-                      <Text line>{each.track}</Text>
-                      <b>{each.score}</b>
-                      <StateBadge standing={each} />
-                    </Fragment>
-                  ))}
-                </span>
-              ),
-              [verdict?.outcome === 'ban' ? 'Ban ends' : 'Challenge ends']:
-                verdict && (verdict.expiresAt === null ? 'Never' : <Time at={verdict.expiresAt} />),
-              Recovers: recoversAt !== null && <Time at={recoversAt} />,
-            }}
-          />
+          <dl className="standings">
+            {[here, ...otherTracks].map((each) => (
+              <div key={each.track}>
+                <dt>
+                  <Text line>{trackName(each.track)}</Text>
+                </dt>
+                <dd>
+                  <b>{each.score}</b> <StateBadge standing={each} />
+                </dd>
+              </div>
+            ))}
+            {verdict && (
+              <div>
+                <dt>The {verdict.outcome} ends</dt>
+                <dd>{verdict.expiresAt === null ? 'Never' : <Time at={verdict.expiresAt} />}</dd>
+              </div>
+            )}
+            {recoversAt !== null && (
+              <div>
+                <dt>Recovers</dt>
+                <dd>
+                  <Time at={recoversAt} />
+                </dd>
+              </div>
+            )}
+          </dl>
         )}
       </Loaded>
     </Card>

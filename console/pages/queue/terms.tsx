@@ -8,10 +8,10 @@ export type Terms = Body<'POST /cases/{id}/decision'>;
 export type CaseOutcome = Outcome<Terms['outcome']>;
 
 export const OUTCOMES: readonly CaseOutcome[] = [
-  { value: 'clear', label: 'Clear', keys: 'f', hint: 'Forgive. The score and any restriction go.' },
-  { value: 'dismiss', label: 'Dismiss', keys: 'd', hint: 'Close the case and change nothing.' },
+  { value: 'clear', label: 'Clear', keys: 'f', hint: 'Forgive, and lift everything.' },
+  { value: 'dismiss', label: 'Dismiss', keys: 'd', hint: 'Close it, and change nothing.' },
   { value: 'penalize', label: 'Penalize', keys: 'p', hint: 'Add points, without a ban.' },
-  { value: 'ban', label: 'Ban', keys: 'b', hint: 'Shut them out, for a time or for good.', danger: true },
+  { value: 'ban', label: 'Ban', keys: 'b', hint: 'For a time, or for good.', danger: true },
 ];
 
 export const PRIORITIES: readonly Choice<Case['priority']>[] = [
