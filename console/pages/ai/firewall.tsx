@@ -25,10 +25,10 @@ export const REASONS = Object.entries(LABELS) as readonly Choice<Entry['reason']
 
 function Reason({ of: { reason, enforced } }: { readonly of: Entry }) {
   return (
-    <span className="row">
-      <Badge tone={enforced ? 'serious' : 'neutral'}>{LABELS[reason]}</Badge>
+    <>
+      <Badge tone={enforced ? 'serious' : 'neutral'}>{LABELS[reason]}</Badge>{' '}
       {!enforced && <Badge tone="accent">Monitored</Badge>}
-    </span>
+    </>
   );
 }
 

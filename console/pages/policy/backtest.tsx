@@ -101,7 +101,7 @@ export function Outlook({ of: { totals, caveats } }: { readonly of: Result }) {
   const { different, stricter, mixed, subjects } = totals;
   return (
     <Notice icon="history" tone={stricter + mixed + caveats.length > 0 ? 'warning' : 'neutral'}>
-      In the backtest, {number(different)} of {counted(subjects, 'subject')} fare differently
+      In the backtest, {number(different)} of {counted(subjects, 'subject')} would fare differently
       {stricter + mixed > 0 && `, ${number(stricter + mixed)} of them worse`}.
       {caveats.length > 0 && ` It has ${counted(caveats.length, 'caveat')}.`}
     </Notice>

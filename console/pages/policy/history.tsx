@@ -18,7 +18,7 @@ import {
   type Values,
 } from '../../ui/index.ts';
 import { BenchItem, BenchRow, Workbench } from '../../ui/workbench.tsx';
-import { Backtest, useBacktest } from './backtest.tsx';
+import { Backtest, Outlook, useBacktest } from './backtest.tsx';
 import { Diff, DiffSize } from './diff.tsx';
 import type { Drafting } from './draft.ts';
 import type { Current } from './types.ts';
@@ -69,7 +69,7 @@ function Rollback({ of: { version, text }, current }: { readonly of: Saved; read
   }
   return (
     <>
-      <Card flush title={`What a rollback changes in version ${current.version}`} actions={<DiffSize {...texts} />}>
+      <Card flush title={`Changes to version ${current.version}`} actions={<DiffSize {...texts} />}>
         <Diff {...texts} />
       </Card>
       <Card>
@@ -86,6 +86,7 @@ function Rollback({ of: { version, text }, current }: { readonly of: Saved; read
             </div>
           )}
         >
+          {backtest.data && <Outlook of={backtest.data} />}
           <Input name="note" label="Note" placeholder="Why, for the history" maxLength={1000} />
         </Form>
       </Card>

@@ -1,4 +1,5 @@
 import './policy.css';
+import { useEffect } from 'react';
 import { useQuery } from '../../api/hooks.ts';
 import { useMay } from '../../api/session.ts';
 import { href, usePlace } from '../../lib/router.ts';
@@ -31,7 +32,7 @@ function Views({ current, mayEdit, view, id }: ViewsProps) {
       {view === 'editor' && <EditorView {...drafting} />}
       {view === 'review' && <Review {...drafting} />}
       {view === 'history' && <History {...drafting} id={id} />}
-      {view !== 'review' && <DraftBar {...drafting} />}
+      {(view === 'modes' || view === 'editor') && <DraftBar {...drafting} />}
     </>
   );
 }
@@ -49,6 +50,8 @@ export default function Policy() {
   const [, view = 'modes', id] = usePlace().segments;
   const policy = useQuery('GET /policy', {}, { every: 15_000 });
   const mayEdit = useMay('admin') && !policy.data?.readOnly;
+  // biome-ignore lint/correctness/useExhaustiveDependencies: the draft's bar leads to another view from far down.
+  useEffect(() => void scrollTo(0, 0), [view]);
   if (!Object.hasOwn(VIEWS, view)) return <NotFound />;
   const tabs = Object.entries(VIEWS)
     .filter(([path]) => mayEdit || path !== 'review')

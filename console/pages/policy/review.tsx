@@ -1,7 +1,8 @@
+import { useState } from 'react';
 import { api } from '../../api/client.ts';
 import { counted } from '../../lib/format.ts';
 import { href, navigate } from '../../lib/router.ts';
-import { Button, Card, Empty, Failure, Form, Input, Notice, toast, type Values } from '../../ui/index.ts';
+import { Button, Card, Empty, Failure, Form, Input, Notice, toast } from '../../ui/index.ts';
 import { Backtest, Outlook, useBacktest } from './backtest.tsx';
 import { Diff, DiffSize } from './diff.tsx';
 import { type Draft, type Drafting, drafts } from './draft.ts';
@@ -10,9 +11,10 @@ import { discard, Validity } from './draft-bar.tsx';
 function DraftReview({ draft, current, check, isBehind }: Drafting & { readonly draft: Draft }) {
   const isReady = check.data?.valid === true && !check.stale && !isBehind;
   const backtest = useBacktest(draft.text, current.version, isReady);
+  const [note, setNote] = useState('');
   const texts = { before: current.text, after: draft.text };
-  async function apply(values: Values): Promise<void> {
-    const body = { text: draft.text, base: draft.base, note: values('note').trim() || undefined };
+  async function apply(): Promise<void> {
+    const body = { text: draft.text, base: draft.base, note: note.trim() || undefined };
     const { version } = await api('PUT /policy', { body });
     drafts.set(undefined);
     toast(`Version ${version} is in force.`);
@@ -26,6 +28,8 @@ function DraftReview({ draft, current, check, isBehind }: Drafting & { readonly 
         </Card>
         <Card title="Apply" actions={<Validity check={check} />}>
           <Form
+            // A conflict's message goes once the conflict is resolved.
+            key={draft.base}
             onSubmit={apply}
             footer={(busy) => (
               <div className="row">
@@ -42,6 +46,8 @@ function DraftReview({ draft, current, check, isBehind }: Drafting & { readonly 
             <Input
               name="note"
               label="Note"
+              value={note}
+              onChange={({ target }) => setNote(target.value)}
               placeholder="Why, for the history"
               maxLength={1000}
               hint="Every process takes up the new version. You can roll it back."

@@ -1,7 +1,8 @@
 // A clear voids signals for good and a ban sends mail, so a decision waits here a moment before the server hears of it.
 import { api, errorOf } from '../../api/client.ts';
 import { refresh } from '../../api/resource.ts';
-import { href, navigate } from '../../lib/router.ts';
+import { LINKS } from '../../lib/links.ts';
+import { navigate } from '../../lib/router.ts';
 import { createStore } from '../../lib/store.ts';
 import { toast } from '../../ui/index.ts';
 import type { Case, Terms } from './terms.tsx';
@@ -30,13 +31,13 @@ function release(): HeldDecision | undefined {
 const unsettle = (id: string): void => settled.set(new Set([...settled.get()].filter((each) => each !== id)));
 
 async function send({ about: { id, subject }, terms }: HeldDecision): Promise<void> {
+  const action = { label: 'Open', run: () => navigate(LINKS.case(id)) };
   unsent++;
   try {
     const { status } = await api('POST /cases/{id}/decision', { params: { id }, body: terms });
-    if (!held.get()) toast(`${subject}: ${status}.`);
+    if (!held.get()) toast(`The case of ${subject} is closed as ${status}.`, { action });
   } catch (thrown) {
     unsettle(id);
-    const action = { label: 'Open', run: () => navigate(href(['queue', 'cases', id])) };
     toast(`Your decision on ${subject} was not recorded. ${errorOf(thrown).message}`, { tone: 'danger', action });
   }
   unsent--;

@@ -96,7 +96,7 @@ export function PendingCases({ id }: { readonly id: string | undefined }) {
   );
   // In the filters' place, so that no row moves under the pointer.
   const actions = selected.length > 0 && (
-    <>
+    <div className="row selection-actions">
       {OUTCOMES.map((each) => (
         <Button key={each.value} keys={each.keys} onClick={() => decideAll(each)}>
           {each.label} {selected.length}
@@ -105,7 +105,7 @@ export function PendingCases({ id }: { readonly id: string | undefined }) {
       <Button variant="ghost" keys="Escape" onClick={() => setTicked([])}>
         Select none
       </Button>
-    </>
+    </div>
   );
   const lead = ({ id: one, subject }: Case) => (
     <Checkbox

@@ -19,7 +19,7 @@ export default function Queue() {
     { path: 'cases', label: 'Pending', count: waiting?.cases, content: <PendingCases id={id} /> },
     { path: 'appeals', label: 'Appeals', count: waiting?.appeals, content: <Appeals id={id} /> },
     { path: 'decided', label: 'Decided', content: <DecidedCases id={id} /> },
-    { path: 'undo', label: 'Undo a rule', content: <Undo /> },
+    { path: 'undo', label: 'Undo', content: <Undo /> },
   ];
   const shown = views.find(({ path }) => path === view);
   if (!shown) return <NotFound />;

@@ -65,7 +65,8 @@ function Subjects({ subjects }: Pick<Run['report'], 'subjects'>) {
 export function UndoReport({ asked, report, onRun }: Run & { onRun(run: Run): void }) {
   const [isAsking, setAsking] = useState(false);
   const { dryRun, from, to, subjects, skippedTracks } = report;
-  const whom = counted(new Set(subjects.map(({ subject }) => subject)).size, 'subject');
+  const people = new Set(subjects.map(({ subject }) => subject)).size;
+  const whom = counted(people, 'subject');
   async function undo(values: Values): Promise<void> {
     // The dry run's own period, so that nothing newer than what was shown is undone.
     onRun({ asked, report: await api('POST /undo', { body: { ...asked, from, to, reason: values('reason') } }) });
@@ -78,6 +79,7 @@ export function UndoReport({ asked, report, onRun }: Run & { onRun(run: Run): vo
   return (
     <>
       <div className="stats" role="status">
+        <Stat label="Subjects" value={number(people)} />
         <Stat label={dryRun ? 'Signals to void' : 'Signals voided'} value={number(report.signals)} />
         <Stat label={dryRun ? 'Verdicts to end' : 'Verdicts ended'} value={number(report.verdicts)} />
         <Stat label={dryRun ? 'Would recover' : 'Recovered'} value={number(report.recovered)} />
