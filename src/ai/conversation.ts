@@ -11,7 +11,7 @@ import { type Answering, cleanAnswer, openStream, parseText } from './output/ans
 import { withCanary } from './output/canary.ts';
 import { cleanerOf } from './output/cleaner.ts';
 import { checkOf } from './output/structured.ts';
-import { hide, isReversible, placeholdersOf } from './placeholders/masking.ts';
+import { hide, hideAgain, isReversible, placeholdersOf } from './placeholders/masking.ts';
 import { restoreAll } from './placeholders/placeholder.ts';
 import { forLog } from './redaction.ts';
 import { judge, screen } from './screening.ts';
@@ -139,7 +139,7 @@ export function conversationOf(host: TextHost, acting: Acting, caller: Caller): 
     },
     read: (content, options) => read(host, acting, caller, content, options),
     hide: async <Value>(content: Value) =>
-      isReversible(host) ? ((await hide(host, caller, toJson(content, 'content'))) as Value) : content,
+      isReversible(host) ? ((await hideAgain(host, caller, toJson(content, 'content'))) as Value) : content,
     call: (tool, args, options) => acting.call(caller, tool, args, options),
     async system(given) {
       const text = parseText(given, 'text');

@@ -61,3 +61,13 @@ it("a tool's arguments are cleaned only if the policy asks", async () => {
   await ward.setPolicy({ ai: { output: { toolCalls: true } } });
   expect((await chatOf(ward).call(post, args)).result).toBe('Mail [REDACTED]');
 });
+
+it('hides a restored value again in an answer that lacks its cue', async () => {
+  const { ward } = await openWard({ policy });
+  const chat = chatOf(ward);
+  const { text } = await chat.prompt('Call me on 4155550132');
+  const written = `I have noted ${text.replace('Call me on ', '')} for parcel QX4155550132GB.`;
+  const { value } = await chat.answer(written);
+  expect(value).toBe('I have noted 4155550132 for parcel QX4155550132GB.');
+  expect(await chat.hide(value)).toBe(written);
+});

@@ -1,5 +1,5 @@
 import type { Conversation, Prompt, Reading } from '../../ai/conversation-api.ts';
-import { mapStrings, toJson } from '../../ai/json.ts';
+import { toJson } from '../../ai/json.ts';
 import { unread, withheld } from '../../ai/tools/outcomes.ts';
 import type { AgentGuard } from './agent-guard.ts';
 import { inlineText, isText, type Part, textIn, withText } from './parts.ts';
@@ -111,12 +111,8 @@ export class History {
     return this.#once(['said', text], () => this.#chat.hide(text));
   }
 
-  async saidJson<Value>(value: Value): Promise<Value> {
-    const json = toJson(value, 'messages');
-    const hidden = new Map<string, string>();
-    mapStrings(json, (text) => hidden.set(text, text) && text, { keys: false });
-    for (const text of hidden.keys()) hidden.set(text, await this.said(text));
-    return mapStrings(json, (text) => hidden.get(text) ?? text, { keys: false }) as Value;
+  saidJson<Value>(value: Value): Promise<Value> {
+    return this.#once(['said', toJson(value, 'messages')], () => this.#chat.hide(value));
   }
 
   async thought(text: string): Promise<string> {

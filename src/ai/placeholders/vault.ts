@@ -31,11 +31,11 @@ export class Vault {
   readonly #scope: string;
   readonly #key: Buffer;
 
-  constructor(store: Store, digest: Digest, { subject, conversation }: Caller) {
+  constructor(store: Store, digest: Digest, { subject, conversation }: Caller, ...shelf: string[]) {
     this.#store = store;
     this.#digest = digest;
     this.#subject = subject;
-    this.#scope = digest('placeholder', subject ?? '', conversation).toString('base64url');
+    this.#scope = digest('placeholder', subject ?? '', conversation, ...shelf).toString('base64url');
     this.#key = digest('seal', this.#scope);
   }
 

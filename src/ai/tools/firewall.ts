@@ -79,8 +79,9 @@ export class Firewall {
     if (barred) return barred;
     const args = await this.#prepare(passage, given === undefined ? {} : given);
     if ('status' in args) {
+      if (args.status !== 'refused' || args.reason !== 'invalid_arguments') return args;
       // A violation may quote a value that was restored for the tool.
-      return { ...args, forModel: await this.#text.hide(passage.caller, String(args.forModel)) };
+      return { ...args, forModel: await this.#text.hide(passage.caller, args.forModel) };
     }
     const stopped = await admit(passage, args.plain, callId);
     if (!stopped) return args;
