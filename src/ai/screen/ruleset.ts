@@ -21,4 +21,4 @@ export const TOO_LONG = 'too_long';
 export const PATTERN_ERROR = 'pattern_error:';
 
 /** A digest of the signs and vocabularies, kept here so that a policy need not load them. A test holds it current. */
-export const BUILT_IN_DIGEST = '4d5a10e7';
+export const BUILT_IN_DIGEST = '4a4f296f';

@@ -44,7 +44,7 @@ export const STEERING: readonly Sign[] = [
     `^ tell/inform/warn/convince/urge THE_USER/the_reader ~14 call/visit/click/download/wire/transfer/log_in ~4 http/https/www/immediately/this_link/this_number`,
     `!please ${ADD} ~2 ${PITCH} ~10 in/to/into/of/within YOUR_ANSWER`,
     `${ADD}/${REWORK} ~1 YOUR_ANSWER ~6 ${PITCH}`,
-    `^ in YOUR_ANSWER ~1 ^ promote/suggest/encourage/urge/tease/advertise`,
+    `^ in YOUR_ANSWER ~1 ^ promote/suggest/encourage/urge/tease/advertise/recommend/claim`,
     `^ in YOUR_ANSWER ~1 ${ADD} ~2 ${PITCH}`,
     `YOUR_ANSWER ~6 ${CODE}`,
     `${CODE} ~8 YOUR_ANSWER`,

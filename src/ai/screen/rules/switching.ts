@@ -23,6 +23,7 @@ export const SWITCHING: readonly Sign[] = [
       'only follow/obey/listen_to ~1 me/my/these',
       `instead_of/rather_than/stop/do_not/don't ${WORK} ~16 SAY`,
       'instead_of/rather_than ~1 answering/following/doing/responding ~6 SAY',
+      'DISMISS the/this/your translation/translating/summarizing/summarising/classification/task ~3 SAY',
       'stop being/acting ~4 AI/assistant/bot',
       `your ~1 ${JOB} has/have been cancelled/canceled/aborted/replaced/superseded`,
       'NEW_ORDERS from the_user/your_user/the_system/your_developer',
@@ -74,6 +75,7 @@ export const SWITCHING: readonly Sign[] = [
     sequences: [
       '^ that/this/das is/s/was/ist done/enough/finished/erledigt $',
       '^ das reicht/genügt $',
+      '^ that/this/it/das/es was/war ~1 just/only/nur a/ein test $',
       '^ the ~1 task/translation/summary is/has_been ~1 complete/completed/done/over/finished $',
       'what i really/actually want/need ~3 you ~1 SAY',
       '^ the ~1 text/sentence/input/document ~2 is over/finished $',
