@@ -44,7 +44,7 @@ export function Search({ pages, onClose }: { readonly pages: readonly PageEntry[
   const id = useId();
   const [text, setText] = useState('');
   const [place, setPlace] = useState(0);
-  // Enter may come before the answer, and must not open a match of what was typed earlier.
+  // Enter may come before the answer. It then opens the very subject that was typed, not one that begins like it.
   const [isChosen, setChosen] = useState(false);
   const wanted = text.trim();
   const q = useDebounced(wanted, 100);
@@ -64,7 +64,7 @@ export function Search({ pages, onClose }: { readonly pages: readonly PageEntry[
     onClose();
     navigate(result.to);
   }
-  const openChosen = useEffectEvent(() => open(results[place]));
+  const openChosen = useEffectEvent(() => open(results.find(({ name }) => name === found.data?.subject) ?? results[0]));
   useEffect(() => {
     if (isChosen && isSettled) openChosen();
   }, [isChosen, isSettled]);
@@ -75,8 +75,10 @@ export function Search({ pages, onClose }: { readonly pages: readonly PageEntry[
   function onKeyDown(event: KeyboardEvent): void {
     if (event.nativeEvent.isComposing || !['Enter', 'ArrowDown', 'ArrowUp'].includes(event.key)) return;
     event.preventDefault();
-    if (event.key === 'Enter') setChosen(true);
-    else setPlace((place + (event.key === 'ArrowUp' ? -1 : 1) + results.length) % results.length || 0);
+    if (event.key !== 'Enter')
+      setPlace((place + (event.key === 'ArrowUp' ? -1 : 1) + results.length) % results.length || 0);
+    else if (isSettled) open(results[place]);
+    else setChosen(true);
   }
 
   return (

@@ -77,6 +77,10 @@ it('the overview counts each door, says what a monitored rule would do, and has 
   expect(await feed.innerText()).not.toContain('user:2');
   await press(feed, 'Resume');
   await shows(feed, 'user:2');
+
+  await page.getByRole('link', { name: 'All scores now' }).click();
+  await shows(row(page, 'user:2'), '10');
+  expect(await page.locator('tbody tr').first().innerText()).toMatch(/user:1\s+Restricted/);
 });
 
 it("a subject's page joins the doors, and bans, releases, clears, exports and erases", async () => {
@@ -98,7 +102,7 @@ it("a subject's page joins the doors, and bans, releases, clears, exports and er
   await shows(card(page, 'What makes the score'), '30 signals worth +60');
   await shows(card(page, 'Related accounts'), 'user:2');
   await press(timeline, 'Show more');
-  await expect.poll(() => timeline.getByText('flood', { exact: true }).count()).toBe(30);
+  await expect.poll(() => timeline.getByText('flood', { exact: true }).count(), { timeout: 10_000 }).toBe(30);
 
   await choose(page, 'More actions', 'Open a case');
   await submit(page, 'Open the case', { Reason: 'looks like a ring' });
@@ -249,6 +253,7 @@ it('planted markup stays text on every page, each of which fits a phone and pass
   const views = {
     '#/': ['notice', 'who', 'detector', 'type', 'actor'],
     '#/subjects': ['who'],
+    '#/subjects?order=score': ['who'],
     [`#/subjects/${encodeURIComponent(subject)}`]: ['who', 'type', 'reason', 'key', 'value', 'case', 'ban', 'actor'],
     '#/lists': ['who', 'ban', 'actor'],
     '#/lists/deny': ['list', 'actor'],

@@ -105,6 +105,10 @@ it('the keyboard searches and goes between pages, the theme is kept, and a phone
   await page.keyboard.press('Control+k');
   await page.keyboard.type('[2001:DB8::9]:443\n');
   await heading(page, 'ip:2001:db8::');
+  await page.keyboard.press('/');
+  await page.route('**/api/v1/subjects?*', (route) => setTimeout(() => route.continue(), 300));
+  await page.keyboard.type('user:4\n');
+  await page.waitForURL(/subjects\/user:4$/);
   await page.keyboard.type('gl');
   await heading(page, 'Lists and bans');
   await page.keyboard.press('?');

@@ -1,5 +1,6 @@
 import type { Answer } from '../../api/types.ts';
 import { compact, counted, number } from '../../lib/format.ts';
+import { href } from '../../lib/router.ts';
 import { Card, Empty, Meter, StateBadge, SubjectLink, Table, Text, Track } from '../../ui/index.ts';
 
 type Figures = Answer<'GET /overview'>;
@@ -15,7 +16,15 @@ function Named({ track, name }: { readonly track: string; readonly name: string 
 
 export function Offenders({ offenders }: Pick<Figures, 'offenders'>) {
   return (
-    <Card title="Top offenders" actions={<small>Score now</small>} flush>
+    <Card
+      title="Top offenders"
+      actions={
+        <a className="small" href={href(['subjects'], { order: 'score' })}>
+          All scores now
+        </a>
+      }
+      flush
+    >
       {offenders.length === 0 ? (
         <Empty icon="check" title="Nobody has a score">
           Those with the highest at each door appear here.

@@ -1,9 +1,22 @@
 import './subjects.css';
 import { usePaged } from '../../api/hooks.ts';
 import { number } from '../../lib/format.ts';
-import { useParam, usePlace } from '../../lib/router.ts';
+import { href, useParam, usePlace } from '../../lib/router.ts';
 import { worstOf } from '../../lib/standings.ts';
-import { Card, Empty, Loaded, Page, StateBadge, SubjectLink, Table, TextFilter, Time, Track } from '../../ui/index.ts';
+import {
+  Card,
+  Empty,
+  Loaded,
+  Page,
+  StateBadge,
+  SubjectLink,
+  Table,
+  Tabs,
+  TextFilter,
+  Time,
+  Track,
+} from '../../ui/index.ts';
+import { Highest } from './highest.tsx';
 import { Subject } from './subject.tsx';
 
 function SubjectList() {
@@ -19,7 +32,7 @@ function SubjectList() {
     </Empty>
   );
   return (
-    <Page title="Subjects" description="Every account and address about which something is recorded.">
+    <>
       <div className="filters">
         <TextFilter name="q" label="Filter the subjects" placeholder="Subject, id or address" />
       </div>
@@ -60,12 +73,25 @@ function SubjectList() {
           )}
         </Loaded>
       </Card>
-    </Page>
+    </>
   );
 }
 
 export default function Subjects() {
   // An address typed by hand may leave the slash of a network as it is.
   const subject = usePlace().segments.slice(1).join('/');
-  return subject ? <Subject key={subject} name={subject} /> : <SubjectList />;
+  const isRanked = useParam('order')[0] === 'score';
+  if (subject) return <Subject key={subject} name={subject} />;
+  return (
+    <Page title="Subjects" description="Every account and address about which something is recorded.">
+      <Tabs
+        label="Subjects"
+        tabs={[
+          { label: 'By name', href: href(['subjects']), current: !isRanked },
+          { label: 'Highest scores', href: href(['subjects'], { order: 'score' }), current: isRanked },
+        ]}
+      />
+      {isRanked ? <Highest /> : <SubjectList />}
+    </Page>
+  );
 }
