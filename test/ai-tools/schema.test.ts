@@ -154,3 +154,9 @@ describe('a Standard Schema', () => {
     expect((await check(schema, '{')).violations.$).toMatch(/could not be checked/);
   });
 });
+
+it('a pattern that backtracks without end is cut off, and the next check is not harmed', async () => {
+  const check = await validatorOf({ type: 'array', items: { type: 'string', pattern: '^(?=a)(a+)+$' } });
+  expect(await check(Array(200).fill(`${'a'.repeat(900)}!`))).toHaveProperty('violations');
+  expect(await check(['aaa'])).toEqual({ value: ['aaa'] });
+});
