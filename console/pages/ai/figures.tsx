@@ -1,17 +1,16 @@
 import { useState } from 'react';
-import { api } from '../../api/client.ts';
 import { useQuery } from '../../api/hooks.ts';
 import { useResource } from '../../api/resource.ts';
-import type { Answer, Query } from '../../api/types.ts';
+import type { Answer } from '../../api/types.ts';
 import { number, percent } from '../../lib/format.ts';
 import { href, useParam } from '../../lib/router.ts';
 import { BarChart } from '../../ui/bar-chart.tsx';
-import { Card, Empty, Loaded, Segmented, Stat, Text } from '../../ui/index.ts';
+import { Card, Empty, Loaded, Segmented, Stat } from '../../ui/index.ts';
 import { changeLabel } from './changes.ts';
-import { REASONS } from './firewall.tsx';
+import { countFirewall, FirewallFigures } from './firewall-figures.tsx';
+import { type Share, Shares } from './shares.tsx';
 
 type Counts = Answer<'GET /ai/counts'>;
-type Share = readonly [label: string, count: number, href?: string];
 
 const HOUR = 3_600_000;
 const PERIODS = {
@@ -23,34 +22,6 @@ type Period = keyof typeof PERIODS;
 
 const sumOf = (tally: Counts['totals'] = {}, prefix: string): number =>
   Object.entries(tally).reduce((sum, [kind, count]) => sum + (kind.startsWith(prefix) ? count : 0), 0);
-
-/** The hourly counts leave the firewall out, so its log is counted instead. */
-async function countFirewall(times: readonly number[], step: number) {
-  const count = async (query: Query<'GET /ai/refusals/count'>) =>
-    (await api('GET /ai/refusals/count', { query: { from: times[0], ...query } })).count;
-  const total = await count({});
-  if (total === 0) return { total, values: [], shares: [] };
-  const values = Promise.all(times.map((from) => count({ from, to: from + step - 1 })));
-  const shares = Promise.all(
-    REASONS.map(
-      async ([reason, label]): Promise<Share> => [label, await count({ reason }), href(['ai', 'firewall'], { reason })],
-    ),
-  );
-  return Promise.all([values, shares]).then(([values, shares]) => ({ total, values, shares }));
-}
-
-function Shares({ of }: { readonly of: readonly Share[] }) {
-  const shown = of.filter(([, count]) => count > 0).toSorted((a, b) => b[1] - a[1]);
-  return (
-    <ul className="shares">
-      {shown.map(([label, count, to]) => (
-        <li key={label}>
-          {to ? <a href={to}>{label}</a> : <Text line>{label}</Text>} <b>{number(count)}</b>
-        </li>
-      ))}
-    </ul>
-  );
-}
 
 function Charts({ period }: { readonly period: Period }) {
   const { by, step, bars } = PERIODS[period];
@@ -106,24 +77,7 @@ function Charts({ period }: { readonly period: Period }) {
               )}
             </Card>
             <div className="columns">
-              <Card title="Tool firewall">
-                <Loaded from={firewall}>
-                  {({ total, values, shares }) =>
-                    total === 0 ? (
-                      <Empty icon="shield" title="No call was stopped in this period" />
-                    ) : (
-                      <>
-                        <BarChart
-                          label="Tool firewall"
-                          times={times}
-                          series={[{ name: 'Entries', colour: 'var(--chart-1)', values }]}
-                        />
-                        <Shares of={shares} />
-                      </>
-                    )
-                  }
-                </Loaded>
-              </Card>
+              <FirewallFigures {...{ firewall, times }} />
               <Card title="Output">
                 {changes.length === 0 ? (
                   <Empty icon="check" title="No answer was changed in this period" />

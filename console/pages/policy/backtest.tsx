@@ -2,6 +2,7 @@ import { fetchJson } from '../../api/client.ts';
 import { type Resource, useResource } from '../../api/resource.ts';
 import type { Answer } from '../../api/types.ts';
 import { counted, number } from '../../lib/format.ts';
+import { Track, trackName } from '../../ui/door.tsx';
 import { Card, Empty, Loaded, Notice, Stat, Status, SubjectLink, Table, Text } from '../../ui/index.ts';
 import { Move } from '../../ui/move.tsx';
 
@@ -27,7 +28,7 @@ function pastOf({ gainedCount, lostCount, before, after }: Difference): string {
 }
 
 function Changes({ of: { moves, verdicts, differences, truncated, totals } }: { readonly of: Result }) {
-  const track = { title: 'Track', cell: (row: { track: string }) => <Text line>{row.track}</Text> };
+  const track = { title: 'Track', cell: (row: { track: string }) => <Track name={row.track} /> };
   return (
     <>
       <div className="columns">
@@ -59,7 +60,9 @@ function Changes({ of: { moves, verdicts, differences, truncated, totals } }: { 
                 {
                   title: 'Decided by',
                   kind: 'main',
-                  cell: (row) => <Text line>{`${row.rule ?? row.source}: ${row.outcome} on ${row.track}`}</Text>,
+                  cell: (row) => (
+                    <Text line>{`${row.rule ?? row.source}: ${row.outcome} on ${trackName(row.track)}`}</Text>
+                  ),
                 },
                 { title: 'Gained', kind: 'number', cell: ({ gained }) => number(gained) },
                 { title: 'Lost', kind: 'number', cell: ({ lost }) => number(lost) },

@@ -3,6 +3,7 @@ import { api, errorOf } from '../../api/client.ts';
 import { useMay } from '../../api/session.ts';
 import { classes, percent } from '../../lib/format.ts';
 import { href, useParam } from '../../lib/router.ts';
+import { trackName } from '../../ui/door.tsx';
 import {
   Badge,
   Card,
@@ -26,12 +27,8 @@ const MODES: readonly Choice<Mode>[] = [
   ['monitor', 'Monitor'],
   ['off', 'Off'],
 ];
-const GROUPS = new Map([
-  ['', 'General'],
-  ['http', 'Requests'],
-  ['default', 'Accounts'],
-  ['ai', 'AI'],
-]);
+/** What belongs to no track comes first, then the three doors. */
+const GROUPS = ['', 'http', 'default', 'ai'];
 const SHOWN = {
   all: () => true,
   relaxed: ({ effective }: Switch) => effective !== 'enforce',
@@ -115,7 +112,7 @@ export function Modes({ current, mayEdit, check, latest, edit }: Drafting) {
     (each) =>
       SHOWN[shown](each) && `${each.name} ${each.kind} ${each.description ?? ''}`.toLowerCase().includes(wanted),
   );
-  const tracks = new Set([...GROUPS.keys(), ...found.map(({ track }) => track ?? '')]);
+  const tracks = new Set([...GROUPS, ...found.map(({ track }) => track ?? '')]);
   return (
     <>
       <div className="bench-filters">
@@ -157,7 +154,7 @@ export function Modes({ current, mayEdit, check, latest, edit }: Drafting) {
         const rows = found.filter((each) => (each.track ?? '') === track);
         return (
           rows.length > 0 && (
-            <Card key={track} flush title={GROUPS.get(track) ?? spelled(track)}>
+            <Card key={track} flush title={track ? trackName(track) : 'General'}>
               <ul>
                 {rows.map((each) => (
                   <Row

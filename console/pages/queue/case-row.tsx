@@ -1,5 +1,6 @@
 import { usePrincipal } from '../../api/session.ts';
 import { words } from '../../lib/format.ts';
+import { trackName } from '../../ui/door.tsx';
 import { Badge, Status, Text, Time } from '../../ui/index.ts';
 import { BenchRow } from '../../ui/workbench.tsx';
 import type { Case } from './terms.tsx';
@@ -32,7 +33,7 @@ export function CaseRow({ of }: { readonly of: Case }) {
     >
       <CaseStatus of={of} />
       {decision ? <Text line>{`by ${decision.actor}`}</Text> : <span>Score {score}</span>}
-      {track !== 'default' && <Text line>{`on ${track}`}</Text>}
+      {track !== 'default' && <Text line>{`on ${trackName(track)}`}</Text>}
       {claim && (
         <Badge tone={claim.actor === name ? 'accent' : 'warning'} icon="lock">
           <Text line>{claim.actor === name ? 'You' : claim.actor}</Text>

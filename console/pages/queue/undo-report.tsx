@@ -2,6 +2,7 @@ import { useState } from 'react';
 import { api } from '../../api/client.ts';
 import type { Answer, Body } from '../../api/types.ts';
 import { counted, exactTime, number } from '../../lib/format.ts';
+import { Track } from '../../ui/door.tsx';
 import {
   Button,
   Card,
@@ -36,7 +37,7 @@ function Subjects({ subjects }: Pick<Run['report'], 'subjects'>) {
         rowKey={(_, index) => index}
         columns={[
           { title: 'Subject', kind: 'main', cell: (each) => <SubjectLink {...each} /> },
-          { title: 'Track', cell: ({ track }) => <Text line>{track}</Text> },
+          { title: 'Track', cell: ({ track }) => <Track name={track} /> },
           { title: 'Standing', kind: 'wide', cell: (each) => <Move {...each} /> },
           subjects.some(({ instead }) => instead.length > 0) && {
             title: 'In its place',

@@ -5,6 +5,7 @@ import { useMay } from '../../api/session.ts';
 import type { Body, Item } from '../../api/types.ts';
 import { number, percent } from '../../lib/format.ts';
 import { hrefWith, navigate, useParam, usePlace } from '../../lib/router.ts';
+import { trackName } from '../../ui/door.tsx';
 import { Button, Card, Empty, Form, Input, Loaded, Select, Table, Text, type Values } from '../../ui/index.ts';
 import { type Run, UndoReport } from './undo-report.tsx';
 
@@ -23,7 +24,7 @@ function Overturns({ rates, mayUndo }: { readonly rates: readonly Rate[]; readon
         {name}
       </Text>{' '}
       <small>
-        <Text line>{`${kind} on ${track}`}</Text>
+        <Text line>{`${kind} on ${trackName(track)}`}</Text>
       </small>
     </>
   );
