@@ -13,6 +13,8 @@ import { SESSIONS, TOKENS } from './tables.ts';
 /** Lets a scanner for leaked secrets know one. */
 const PREFIX = 'wlt_';
 
+export const looksLikeToken = (text: string): boolean => text.startsWith(PREFIX);
+
 export type TokenRow = RowOf<typeof TOKENS>;
 
 export interface Token {

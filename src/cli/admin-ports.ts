@@ -26,7 +26,7 @@ export function adminPorts(flags: ServerFlags, isAlone: boolean): Port[] {
     throw new InputError('--statement-url', 'is needed with --statement-listen, so that links lead there.');
 
   function startAdmin({ ward, log }: ServerParts): Service {
-    const admin = createAdmin(ward, { publicUrl, statementUrl, logger: log.requests });
+    const admin = createAdmin(ward, { publicUrl, statementUrl, logger: log.requests, openMetrics: true });
     return {
       server: createHttpServer().on('request', admin),
       async announce(url) {

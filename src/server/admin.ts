@@ -6,7 +6,7 @@ import { addUser, findUser } from '../access/users.ts';
 import type { Wardline } from '../compose/api.ts';
 import { runtimeOf } from '../compose/runtime-of.ts';
 import { InputError } from '../core/errors.ts';
-import { parseLabel, parseOptions } from '../core/input.ts';
+import { parseFlag, parseLabel, parseOptions } from '../core/input.ts';
 import { expectFunction } from '../engine/policy/host-code.ts';
 import { expectMethods, type NoticeLogger } from '../notify/options.ts';
 import { parseBaseUrl } from './access/arrival.ts';
@@ -24,8 +24,10 @@ export interface AdminOptions<Context = IncomingMessage> {
   readonly notice?: string;
   /** A first admin's bearer token. Default: `WARDLINE_ADMIN_TOKEN`, or none. */
   readonly adminToken?: string;
-  /** A bearer token that /metrics then requires. Default: `WARDLINE_METRICS_TOKEN`, or none. */
+  /** A bearer token that opens /metrics and nothing else. Default: `WARDLINE_METRICS_TOKEN`, or none. */
   readonly metricsToken?: string;
+  /** Opens /metrics to anyone, unless there is a metrics token. Default: false, so it takes a viewer or that token. */
+  readonly openMetrics?: boolean;
   /** Gets a line for each request, through `info` and `warn` in pino's style. Default: none. */
   readonly logger?: NoticeLogger;
   /**
@@ -55,6 +57,7 @@ const OPTION_NAMES = [
   'notice',
   'adminToken',
   'metricsToken',
+  'openMetrics',
   'logger',
   'authenticate',
 ];
@@ -105,6 +108,7 @@ export function createAdmin<Context = IncomingMessage>(
     authenticate,
     adminToken,
     metricsToken,
+    openMetrics: parseFlag(options.openMetrics, 'openMetrics'),
     logger,
     publicUrl,
     statementUrl,

@@ -16,7 +16,7 @@ const bearer = (token) => ({ authorization: `Bearer ${token}` });
 
 async function openServer(adminOptions, options) {
   const site = await openSite(options);
-  const admin = createAdmin(site.ward, { adminToken: TOKEN, ...adminOptions });
+  const admin = createAdmin(site.ward, { adminToken: TOKEN, openMetrics: true, ...adminOptions });
   const ask = (path, init) => admin.fetch(new Request(`http://wardline.test${path}`, init));
   const api = (path, body) =>
     ask(`/api/v1${path}`, {
@@ -105,6 +105,18 @@ describe('/metrics', () => {
     const { ask } = await openServer({ metricsToken: 'scraper' });
     const statusWith = async (headers) => (await ask('/metrics', { headers })).status;
     expect(await Promise.all([{}, bearer('guess'), bearer('scraper')].map(statusWith))).toEqual([401, 401, 200]);
+    expect((await ask('/api/v1/stats', { headers: bearer('scraper') })).status).toBe(401);
+  });
+
+  it('takes a viewer inside an app, and nothing under serve', async () => {
+    const { ask, api } = await openServer({ openMetrics: undefined });
+    const as = async (role) => bearer((await (await api('/tokens', { name: role, role })).json()).token);
+    const statusWith = async (headers) => (await ask('/metrics', { headers })).status;
+    expect(await Promise.all([{}, await as('service'), await as('viewer')].map(statusWith))).toEqual([401, 403, 200]);
+
+    const { output } = start(process.execPath, [CLI, 'serve', '--store', 'memory', '--listen', '127.0.0.1:0']);
+    await expect.poll(() => output.stdout, { timeout: 30_000 }).toContain('for the console');
+    expect((await fetch(`${/http:\S+/.exec(output.stdout)[0]}/metrics`)).status).toBe(200);
   });
 });
 

@@ -3,7 +3,7 @@ import { type Principal, ROLES, type Role } from '../../access/roles.ts';
 import { hashOf, isSame, signatureOf } from '../../access/secrets.ts';
 import { findSession, keepAlive, type SessionRow } from '../../access/sessions.ts';
 import { USERS } from '../../access/tables.ts';
-import { acceptToken } from '../../access/tokens.ts';
+import { acceptToken, looksLikeToken } from '../../access/tokens.ts';
 import { type UserRow, userOfRow } from '../../access/users.ts';
 import type { Runtime } from '../../compose/runtime.ts';
 import { messageOf } from '../../core/errors.ts';
@@ -13,6 +13,7 @@ import { storedSecret } from '../../engine/secret.ts';
 import { Problem } from '../api/problem.ts';
 import { type Arrival, arrivalOf, type Mounting } from './arrival.ts';
 import { cookieOf, SESSION_COOKIE } from './cookies.ts';
+import { Pace } from './pace.ts';
 import { Throttle } from './throttle.ts';
 
 export interface GateOptions {
@@ -47,11 +48,15 @@ const FIRST_ADMIN: Principal = { name: tokenActor('WARDLINE_ADMIN_TOKEN'), role:
 export const unauthorized = (detail = 'Sign in, or send a bearer token.', field?: string): Problem =>
   new Problem(401, 'unauthorized', detail, { field, headers: { 'www-authenticate': 'Bearer' } });
 
+export const bearerOf = ({ headers }: Request): string | undefined =>
+  /^bearer +(.+)$/i.exec(headers.get('authorization') ?? '')?.[1];
+
 /** Finds whom a request's credentials name. It remembers none, so a revocation holds at once in every process. */
 export class Gate {
   readonly engine: Engine;
   readonly options: GateOptions;
   readonly throttle = new Throttle();
+  readonly #pace = new Pace();
   readonly #runtime: Runtime;
   #secret: string | undefined;
 
@@ -89,13 +94,22 @@ export class Gate {
     return identity;
   }
 
-  async identify({ request, context }: Visit): Promise<Identity | undefined> {
+  /** For a try at a bearer token that a person chose, and so may be weak. */
+  paced<Result>({ client = '', request }: Visit, attempt: () => Promise<Result>): Promise<Result | undefined> {
+    return this.#pace.run(client, request.signal, attempt);
+  }
+
+  async identify(visit: Visit): Promise<Identity | undefined> {
+    const { request, context } = visit;
     this.engine.checkOpen();
-    const bearer = /^bearer +(.+)$/i.exec(request.headers.get('authorization') ?? '')?.[1];
+    const bearer = bearerOf(request);
     if (bearer !== undefined) {
-      const holder = this.isAdminToken(bearer) ? FIRST_ADMIN : await this.#tokenHolder(hashOf(bearer));
+      const holder = looksLikeToken(bearer) && (await this.#tokenHolder(hashOf(bearer)));
+      if (holder) return { ...holder, via: 'token' };
       // One that is not Wardline's may be the host's. It never falls back on a session.
-      return holder ? { ...holder, via: 'token' } : this.#askHost(request, context);
+      return this.paced<Identity | undefined>(visit, async () =>
+        this.isAdminToken(bearer) ? { ...FIRST_ADMIN, via: 'token' } : this.#askHost(request, context),
+      );
     }
     const cookie = cookieOf(request, SESSION_COOKIE);
     return (await this.#askHost(request, context)) ?? (cookie ? this.ofCookie(cookie) : undefined);

@@ -6,10 +6,14 @@ import type { Visit } from './gate.ts';
 
 const NOBODY: Principal = { name: 'anonymous', role: 'service' };
 
+export function expectRole(needed: Pick<Route, 'role' | 'service'>, principal: Principal): void {
+  if (!mayCall(needed, principal)) throw new Problem(403, 'forbidden', `This takes the role ${needed.role}.`);
+}
+
 /** Gives who is calling, or refuses them. */
 export async function permit(visit: Visit, route: Route, inPath: Readonly<Record<string, string>>): Promise<Principal> {
   const { name, role } = route.role === 'anyone' ? NOBODY : await visit.gate.require(visit);
-  if (!mayCall(route, { name, role })) throw new Problem(403, 'forbidden', `This takes the role ${route.role}.`);
+  expectRole(route, { name, role });
   if (route.method === 'GET') return { name, role };
   await checkNotForged(visit);
   if (route.role !== 'viewer' && !route.service && subjectIn(inPath.subject) === name)

@@ -4,7 +4,8 @@ import { isSame } from '../../access/secrets.ts';
 import type { Runtime } from '../../compose/runtime.ts';
 import { inSpan, tracing } from '../../compose/tracing.ts';
 import type { NoticeLogger } from '../../notify/options.ts';
-import { unauthorized, type Visit } from '../access/gate.ts';
+import { bearerOf, type Visit } from '../access/gate.ts';
+import { expectRole } from '../access/permit.ts';
 import { problemOf } from '../api/problem.ts';
 import { countEvents } from './event-counts.ts';
 import { healthCheck } from './health.ts';
@@ -14,6 +15,7 @@ import { type Answered, logRequest } from './request-log.ts';
 export interface ObserveOptions {
   readonly logger?: NoticeLogger;
   readonly metricsToken?: string;
+  readonly openMetrics?: boolean;
   readonly stopping?: AbortSignal;
 }
 
@@ -51,8 +53,18 @@ function inRequestSpan(answer: () => Promise<Answered>): Promise<Answered> {
   });
 }
 
+async function checkScraper(visit: Visit, { metricsToken, openMetrics }: ObserveOptions): Promise<void> {
+  const { gate, request } = visit;
+  const bearer = bearerOf(request);
+  if (metricsToken === undefined) {
+    if (openMetrics) return;
+  } else if (bearer !== undefined && (await gate.paced(visit, async () => isSame(bearer, metricsToken)))) return;
+  expectRole({ role: 'viewer' }, await gate.require(visit));
+}
+
 /** Adds /healthz and /metrics, and has each request counted, logged and traced. Call it before any route is added. */
-export function observe(app: Hono<Env>, runtime: Runtime, { logger, metricsToken, stopping }: ObserveOptions): void {
+export function observe(app: Hono<Env>, runtime: Runtime, options: ObserveOptions): void {
+  const { logger, stopping } = options;
   const events = countEvents(runtime, stopping);
   const health = healthCheck(runtime, stopping);
   let loading: Promise<Metrics> | undefined;
@@ -74,10 +86,8 @@ export function observe(app: Hono<Env>, runtime: Runtime, { logger, metricsToken
     const found = await health();
     return Response.json(found, { status: found.status === 'ok' ? 200 : 503 });
   });
-  app.get('/metrics', async ({ req }) => {
-    const bearer = /^bearer +(.+)$/i.exec(req.header('authorization') ?? '')?.[1] ?? '';
-    if (metricsToken !== undefined && !isSame(bearer, metricsToken))
-      throw unauthorized('Send the metrics token as a bearer token.');
+  app.get('/metrics', async ({ env }) => {
+    await checkScraper(env, options);
     return (await metrics()).scrape();
   });
 }

@@ -1,4 +1,5 @@
 import { expect, it } from 'vitest';
+import { Pace } from '../../../src/server/access/pace.ts';
 import { Throttle } from '../../../src/server/access/throttle.ts';
 import { ADMIN_TOKEN, openAdmin, PASSWORD } from './support.ts';
 
@@ -47,4 +48,36 @@ it('makes a name wait a minute at most, and does not forgive an address for one 
   expect([throttle.waitFor(name, 0), throttle.waitFor(address, 0)]).toEqual([0, 900_000]);
   throttle.begin(address, 3_600_000);
   expect(throttle.waitFor(address, 3_600_000)).toBe(0);
+});
+
+it('makes wrong bearer tokens wait their turn, and changes no answer', async () => {
+  const { send, root } = await openAdmin();
+  const { token } = (await root('POST /tokens', { name: 'shop', role: 'viewer' })).json;
+  const answered = [];
+  const ask = async (label, bearer, peer) => {
+    const { status } = await send('GET /session', undefined, { peer, headers: { authorization: `Bearer ${bearer}` } });
+    answered.push(`${label} ${status}`);
+  };
+  await ask('warm', token);
+  await Promise.all([
+    ...Array.from({ length: 112 }, (_, index) => ask('guess', `guess-${index}`)),
+    ask('same address', ADMIN_TOKEN),
+    ask('stored', token),
+    ask('elsewhere', ADMIN_TOKEN, '203.0.113.9'),
+  ]);
+  expect(answered.filter((each) => each === 'guess 401')).toHaveLength(112);
+  expect(answered.slice(0, -2)).toEqual(expect.arrayContaining(['stored 200', 'elsewhere 200']));
+  expect(answered.at(-1)).toBe('same address 200');
+});
+
+it('charges nothing for a right token, and does not check a guess whose sender has gone', async () => {
+  const pace = new Pace(0);
+  const { signal } = new AbortController();
+  let hasWaited = false;
+  setTimeout(() => (hasWaited = true));
+  for (let count = 0; count < 5; count++) await pace.run('one', signal, async () => true);
+  expect(await pace.run('one', AbortSignal.abort(), async () => true)).toBeUndefined();
+  await pace.run('one', signal, async () => false);
+  expect(hasWaited).toBe(false);
+  expect(await pace.run('one', signal, async () => hasWaited)).toBe(true);
 });
