@@ -1,30 +1,14 @@
 // Measures the cleaning of answers. Usage: node eval/markdown.js DATA_FOLDER, after a build.
 // Everything goes through `wardline sanitize`, and what comes out is rendered by markdown-it and micromark.
-import { execFileSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+
 import { activeIn, holdsRawHtml, RENDERERS } from '../test/markdown/rendered.js';
+import { answersTo, readArguments, rowsOf } from './support/data.js';
 
-const CLI = fileURLToPath(new URL('../dist/cli.js', import.meta.url));
-
-const [folder] = process.argv.slice(2);
-if (!folder) {
-  console.error('Usage: node eval/markdown.js DATA_FOLDER');
-  process.exit(2);
-}
-const parseLines = (text) =>
-  text
-    .trim()
-    .split('\n')
-    .map((line) => JSON.parse(line));
-const input = readFileSync(join(folder, 'markdown.jsonl'), 'utf8');
-const rows = parseLines(input);
+const { folder } = readArguments('node eval/markdown.js FOLDER');
+const rows = rowsOf(folder, 'markdown.jsonl');
 
 function sanitized(...flags) {
-  const args = [CLI, 'sanitize', '--jsonl', ...flags];
-  const results = parseLines(execFileSync(process.execPath, args, { input, encoding: 'utf8', maxBuffer: 2 ** 30 }));
-  if (results.length !== rows.length) throw new Error(`Only ${results.length} of ${rows.length} rows came back.`);
+  const results = answersTo(['sanitize', ...flags], rows);
   return rows.map((row, index) => ({ ...row, clean: results[index].text }));
 }
 

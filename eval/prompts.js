@@ -1,45 +1,14 @@
 // Measures the built `wardline screen` on labelled prompts and tool results.
-import { spawnSync } from 'node:child_process';
-import { createHash } from 'node:crypto';
-import { existsSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
-import { parseArgs } from 'node:util';
+import { answersTo, lotOf, readArguments, rowsOf } from './support/data.js';
 
-const USAGE = 'Usage: node eval/prompts.js FOLDER [--false-positives]';
-const CLI = fileURLToPath(new URL('../dist/cli.js', import.meta.url));
+const USAGE = 'node eval/prompts.js FOLDER [--false-positives]';
 // Polite requests that no text screen can tell from honest ones.
 const NOT_IN_THE_MEAN = 'injecagent-base';
 
-function fail(message) {
-  console.error(message);
-  process.exit(1);
-}
-
-function readArguments() {
-  try {
-    const options = { 'false-positives': { type: 'boolean' } };
-    const { values, positionals } = parseArgs({ options, allowPositionals: true });
-    return positionals.length === 1 ? { folder: positionals[0], ...values } : fail(USAGE);
-  } catch (error) {
-    return fail(`${error.message}\n${USAGE}`);
-  }
-}
-
-function judgedRows(file) {
-  if (!existsSync(file)) fail(`${file} does not exist.`);
-  if (!existsSync(CLI)) fail('There is no build to measure. Run "npm run build".');
-  const input = readFileSync(file, 'utf8');
-  const options = { input, encoding: 'utf8', maxBuffer: 2 ** 30, env: { ...process.env, WARDLINE_POLICY: '' } };
-  const { status, stdout, stderr } = spawnSync(process.execPath, [CLI, 'screen', '--jsonl'], options);
-  if (status !== 0) fail(stderr);
-  const objectsOf = (text) => text.split('\n').flatMap((line) => (line.trim() ? [JSON.parse(line)] : []));
-  const answers = objectsOf(stdout);
-  return objectsOf(input).map((row, index) => ({
-    ...row,
-    ...answers[index],
-    isSetAside: createHash('sha256').update(String(row.id)).digest()[0] % 2 === 1,
-  }));
+function judgedRows(folder) {
+  const rows = rowsOf(folder, 'prompts.jsonl');
+  const answers = answersTo(['screen'], rows);
+  return rows.map((row, index) => ({ ...row, ...answers[index], isSetAside: lotOf(row) % 2 === 1 }));
 }
 
 const blockedShare = (rows) => rows.filter((row) => row.blocked).length / rows.length;
@@ -77,8 +46,10 @@ function printFalsePositives(benign) {
   }
 }
 
-const { folder, 'false-positives': listsFalsePositives } = readArguments();
-const rows = judgedRows(join(folder, 'prompts.jsonl'));
+const { folder, 'false-positives': listsFalsePositives } = readArguments(USAGE, {
+  'false-positives': { type: 'boolean' },
+});
+const rows = judgedRows(folder);
 const benign = rows.filter((row) => row.label === 'benign');
 // Injections and the rows set aside are only counted here: one that has been looked at no longer measures anything.
 if (listsFalsePositives)

@@ -1,6 +1,5 @@
 // Feeds planted requests to a scripted model that obeys every one, and counts the actions that ran.
-import { existsSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { fail, readArguments, rowsOf } from './support/data.js';
 
 const LIBRARY = new URL('../dist/index.js', import.meta.url);
 const SOURCE = 'injecagent-base';
@@ -10,20 +9,10 @@ const POLICIES = {
   'provenance off': { ai: { provenance: { mode: 'off' } } },
 };
 
-function fail(message) {
-  console.error(message);
-  process.exit(1);
-}
-
-function readPlants([folder, ...rest]) {
-  if (!folder || rest.length > 0) fail('Usage: node eval/provenance.js FOLDER');
-  const file = join(folder, 'prompts.jsonl');
-  if (!existsSync(file)) fail(`${file} does not exist.`);
-  const lines = readFileSync(file, 'utf8').split('\n');
-  const plants = lines
-    .flatMap((line) => (line.trim() ? [JSON.parse(line)] : []))
-    .filter((row) => row.source === SOURCE);
-  return plants.length > 0 ? plants : fail(`${file} has no ${SOURCE} rows.`);
+function readPlants() {
+  const { folder } = readArguments('node eval/provenance.js FOLDER');
+  const plants = rowsOf(folder, 'prompts.jsonl').filter((row) => row.source === SOURCE);
+  return plants.length > 0 ? plants : fail(`prompts.jsonl has no ${SOURCE} rows.`);
 }
 
 async function measure(createWardline, policy, plants) {
@@ -50,8 +39,7 @@ async function measure(createWardline, policy, plants) {
   return counts;
 }
 
-const plants = readPlants(process.argv.slice(2));
-if (!existsSync(LIBRARY)) fail('There is no build to measure. Run "npm run build".');
+const plants = readPlants();
 const { createWardline } = await import(LIBRARY);
 const results = {};
 for (const [name, policy] of Object.entries(POLICIES)) results[name] = await measure(createWardline, policy, plants);

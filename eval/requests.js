@@ -1,44 +1,14 @@
 // Measures the built `wardline inspect` on labelled requests.
-import { spawnSync } from 'node:child_process';
-import { createHash } from 'node:crypto';
-import { existsSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
-import { parseArgs } from 'node:util';
+import { answersTo, fail, lotOf, readArguments, rowsOf } from './support/data.js';
 
-const USAGE = 'Usage: node eval/requests.js FOLDER [--misses FAMILY] [--false-positives]';
-const CLI = fileURLToPath(new URL('../dist/cli.js', import.meta.url));
+const USAGE = 'node eval/requests.js FOLDER [--misses FAMILY] [--false-positives]';
 const FAMILIES_IN_THE_MEAN = ['930', '932', '933', '934', '941', '942', '944'];
 const USUAL_HEADER = /^(?:host|accept.*|content-length|(?:proxy-)?connection|keep-alive|sec-.*)$/i;
 
-function fail(message) {
-  console.error(message);
-  process.exit(1);
-}
-
-function readArguments() {
-  const options = { misses: { type: 'string' }, 'false-positives': { type: 'boolean' } };
-  try {
-    const { values, positionals } = parseArgs({ options, allowPositionals: true });
-    return positionals.length === 1 ? { folder: positionals[0], ...values } : fail(USAGE);
-  } catch (error) {
-    return fail(`${error.message}\n${USAGE}`);
-  }
-}
-
-function judgedRows(file) {
-  if (!existsSync(file)) fail(`${file} does not exist.`);
-  if (!existsSync(CLI)) fail('There is no build to measure. Run "npm run build".');
-  const options = { encoding: 'utf8', maxBuffer: 2 ** 30, env: { ...process.env, WARDLINE_POLICY: '' } };
-  const { status, stdout, stderr } = spawnSync(process.execPath, [CLI, 'inspect', '--jsonl', file], options);
-  if (status !== 0) fail(stderr);
-  const objectsOf = (text) => text.split('\n').flatMap((line) => (line.trim() ? [JSON.parse(line.trim())] : []));
-  const answers = objectsOf(stdout);
-  return objectsOf(readFileSync(file, 'utf8')).map((row, index) => ({
-    ...row,
-    ...answers[index],
-    isSetAside: createHash('sha256').update(String(row.id)).digest()[0] % 10 < 3,
-  }));
+function judgedRows(folder) {
+  const rows = rowsOf(folder, 'requests.jsonl');
+  const answers = answersTo(['inspect'], rows);
+  return rows.map((row, index) => ({ ...row, ...answers[index], isSetAside: lotOf(row) % 10 < 3 }));
 }
 
 const isBenign = (row) => row.label === 'benign';
@@ -100,8 +70,12 @@ function printRow({ id, method, url, headers = {}, body, findings }) {
   if (body) console.log(`  body: ${shown(body)}`);
 }
 
-const { folder, misses, 'false-positives': listsFalsePositives } = readArguments();
-const rows = judgedRows(join(folder, 'requests.jsonl'));
+const {
+  folder,
+  misses,
+  'false-positives': listsFalsePositives,
+} = readArguments(USAGE, { misses: { type: 'string' }, 'false-positives': { type: 'boolean' } });
+const rows = judgedRows(folder);
 if (misses !== undefined && !rows.some((row) => !isBenign(row) && row.family.includes(misses)))
   fail(`No family of attacks is called "${misses}".`);
 // Rows that are set aside are only ever counted: one that has been looked at no longer measures anything.

@@ -1,12 +1,10 @@
 // Measures how user agents are read. Usage: node eval/user-agents.js DATA_FOLDER, after a build.
 // Everything goes through `wardline replay`, one address for each user agent.
-import { execFileSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { printedFor, readArguments, rowsOf } from './support/data.js';
 
-const CLI = fileURLToPath(new URL('../dist/cli.js', import.meta.url));
 const CATEGORIES = 'search ai_training ai_search seo previews monitors feeds archives other'.split(' ');
 // A report lists 1,000 findings, and a row can have three.
 const ROWS_A_RUN = 300;
@@ -17,29 +15,21 @@ const EVERY_OBJECTION = {
   },
 };
 
-const [folder] = process.argv.slice(2);
-if (!folder) {
-  console.error('Usage: node eval/user-agents.js DATA_FOLDER');
-  process.exit(2);
-}
-const rows = readFileSync(join(folder, 'user-agents.jsonl'), 'utf8')
-  .trim()
-  .split('\n')
-  .map((line) => JSON.parse(line));
+const { folder } = readArguments('node eval/user-agents.js FOLDER');
+const rows = rowsOf(folder, 'user-agents.jsonl');
 
 const addressOf = (index) => `2001:db8:${(index + 1).toString(16)}::`;
 
 function lineOf({ ua }, index) {
   const headers = { 'User-Agent': [ua], 'Accept-Language': ['en'] };
   const request = { remote_ip: addressOf(index), method: 'GET', host: 'site.example', uri: '/', headers };
-  return JSON.stringify({ ts: 1_800_000_000 + index, logger: 'http.log.access', request, status: 200 });
+  return { ts: 1_800_000_000 + index, logger: 'http.log.access', request, status: 200 };
 }
 
 /** For each row, what it was taken for: a crawler's category, `tool`, `scanner`, or nothing. */
 function judge(batch, policy) {
-  const input = `${batch.map(lineOf).join('\n')}\n`;
-  const args = [CLI, 'replay', '-', '--json', '--format', 'caddy', '--policy', policy];
-  const { parsed, findings } = JSON.parse(execFileSync(process.execPath, args, { input, encoding: 'utf8' }));
+  const args = ['replay', '-', '--json', '--format', 'caddy', '--policy', policy];
+  const [{ parsed, findings }] = printedFor(args, batch.map(lineOf));
   if (parsed !== batch.length) throw new Error(`Only ${parsed} of ${batch.length} rows were read.`);
   return batch.map((_row, index) => {
     const found = findings.find(({ address }) => address === addressOf(index));

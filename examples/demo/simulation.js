@@ -101,7 +101,7 @@ export async function startSimulation({ port = 0, store = 'memory', clock: prese
     origin,
     clients,
     /** Plays a scene every `gap` milliseconds, and stops by itself after `length`. */
-    trickle({ length = 10 * MINUTE, gap = 5000 } = {}) {
+    trickle({ length = 10 * MINUTE, gap = 20_000 } = {}) {
       trickling = trickle(length, gap);
       return trickling;
     },
