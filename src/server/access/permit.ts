@@ -10,13 +10,17 @@ export function expectRole(needed: Pick<Route, 'role' | 'service'>, principal: P
   if (!mayCall(needed, principal)) throw new Problem(403, 'forbidden', `This takes the role ${needed.role}.`);
 }
 
+export function expectSomebodyElse(actor: string, subject: unknown, field: string): void {
+  if (subjectIn(subject) === actor)
+    throw new Problem(403, 'forbidden', 'Nobody can decide about themselves. Ask a colleague.', { field });
+}
+
 /** Gives who is calling, or refuses them. */
 export async function permit(visit: Visit, route: Route, inPath: Readonly<Record<string, string>>): Promise<Principal> {
   const { name, role } = route.role === 'anyone' ? NOBODY : await visit.gate.require(visit);
   expectRole(route, { name, role });
   if (route.method === 'GET') return { name, role };
   await checkNotForged(visit);
-  if (route.role !== 'viewer' && !route.service && subjectIn(inPath.subject) === name)
-    throw new Problem(403, 'forbidden', 'Nobody can decide about themselves. Ask a colleague.', { field: 'subject' });
+  if (route.role !== 'viewer' && !route.service) expectSomebodyElse(name, inPath.subject, 'subject');
   return { name, role };
 }

@@ -99,6 +99,16 @@ it('keeps a user who is tied to a subject from deciding about it', async () => {
   );
   const own = ['clear', 'release', 'erase'].map((action) => call(`POST /subjects/user%3A42/${action}`));
   expect(await statusesOf(own)).toEqual([403, 403, 403]);
+  const pending = await ward.cases.open('user:42', { actor: 'colleague', reason: 'again', track: 'ai' });
+  await ward.flags.flag('post:1', { owner: 'user:42' });
+  const sideways = [
+    call('POST /signals', { subject: 'user:42', signals: [{ type: 'trusted', points: -30 }] }),
+    call(`POST /cases/${pending.id}/priority`, { priority: 'low' }),
+    call('POST /flags', { record: 'post:1', owner: 'user:43' }),
+    call('POST /flags/post:1/decision', { outcome: 'clear' }),
+    call('DELETE /flags/post:1'),
+  ];
+  expect(await statusesOf(sideways)).toEqual([403, 403, 403, 403, 403]);
   expect(await call('POST /subjects/user:43/clear')).toMatchObject({ status: 200 });
 
   await root('POST /subjects/user:42/erase');

@@ -9,11 +9,10 @@ const ALLOWED = {
   [`${EVERY_ROLE} nobody`]: 'signIn setUp',
   [EVERY_ROLE]: `getSession signOut changePassword getStanding getReputation getStatement needsReview checkRecords
     redactText`,
-  'moderator admin service': `reportSignals reportHit runDetectors emitEvent admitPost issueFormFields checkForm
-    checkRequest reportAnswer fileReport retractReport fileAppeal flagRecord removeFlag createStatementLink
-    guardSystemPrompt screenPrompt readContent hideContent cleanAnswer cleanAnswerStream sanitizeStream screenText
-    sanitizeContent`,
-  'admin service': 'checkToolCall listApprovedToolCalls getToolCall takeToolCall reportToolResult',
+  'moderator admin service': `reportSignals reportHit runDetectors admitPost issueFormFields checkForm checkRequest
+    reportAnswer fileAppeal flagRecord removeFlag createStatementLink sanitizeStream screenText sanitizeContent`,
+  'admin service': `emitEvent fileReport retractReport guardSystemPrompt screenPrompt readContent hideContent cleanAnswer
+    cleanAnswerStream checkToolCall listApprovedToolCalls getToolCall takeToolCall reportToolResult`,
   'viewer moderator admin': `explainStanding countEvents listFootprints getRelatedAccounts listEntries listCases getQueue
     getCase listReports listAppeals getAppeal listOverturns listFlags tryScreening trySanitizing listApprovals
     countApprovals getApproval listAudit getAuditEntry getAiCounts listRefusals countRefusals getStats listDeliveries

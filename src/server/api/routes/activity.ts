@@ -14,6 +14,8 @@ export const ACTIVITY_ROUTES = [
     ...REPORTING,
     path: '/events',
     name: 'emitEvent',
+    // A payload can earn anybody credit, a moderator's own account included.
+    role: 'admin',
     summary: "Gives one of the app's events to the activity rules. It answers when that is durable or skipped.",
     body: z.strictObject({
       event: given.label,

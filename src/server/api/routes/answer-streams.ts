@@ -43,6 +43,7 @@ export const ANSWER_STREAM_ROUTES = [
     ...STREAMING,
     path: '/ai/conversations/{conversation}/stream',
     name: 'cleanAnswerStream',
+    role: 'admin',
     tag: 'AI conversations',
     summary: "Cleans the model's answer as it arrives, and restores placeholders.",
     params: given.ofConversation,

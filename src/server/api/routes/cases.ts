@@ -1,6 +1,7 @@
 import * as z from 'zod/mini';
 import { setting } from '../../../engine/policy/fields.ts';
 import { CASE_ORIGINS, CASE_STATUSES } from '../../../review/cases/case.ts';
+import { expectSomebodyElse } from '../../access/permit.ts';
 import { reviewId } from '../review-id.ts';
 import { route } from '../route.ts';
 import * as given from '../schemas/given.ts';
@@ -117,6 +118,10 @@ export const CASE_ROUTES = [
     name: 'prioritizeCase',
     summary: 'Moves a pending case up or down the queue.',
     body: z.strictObject({ priority }),
-    handle: ({ ward, params, body }) => ward.cases.prioritize(reviewId('case', params.id), body.priority),
+    async handle({ ward, params, body, actor }) {
+      const { id, subject } = await ward.cases.get(reviewId('case', params.id));
+      expectSomebodyElse(actor, subject, 'id');
+      return ward.cases.prioritize(id, body.priority);
+    },
   }),
 ];

@@ -6,10 +6,11 @@ import { anyJson, PROMPT, READING, SANITIZED } from '../schemas/ai.ts';
 import * as given from '../schemas/given.ts';
 import { text } from '../schemas/shape.ts';
 
+// Not for moderators, who know conversations' ids and placeholders from the logs and could have the values restored.
 const TURN = {
   method: 'POST',
   tag: 'AI conversations',
-  role: 'moderator',
+  role: 'admin',
   service: true,
   params: given.ofConversation,
   secret: true,

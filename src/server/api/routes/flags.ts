@@ -2,8 +2,9 @@ import * as z from 'zod/mini';
 import { setting } from '../../../engine/policy/fields.ts';
 import { FLAG_STATES } from '../../../review/flags/flag.ts';
 import { quoted } from '../../../text/printable.ts';
+import { expectSomebodyElse } from '../../access/permit.ts';
 import { Problem } from '../problem.ts';
-import { route } from '../route.ts';
+import { type Call, route } from '../route.ts';
 import * as given from '../schemas/given.ts';
 import { pageOf, paging } from '../schemas/page.ts';
 import { FLAG, FLAG_RECEIPT } from '../schemas/review.ts';
@@ -12,6 +13,12 @@ import { severity } from '../schemas/standing.ts';
 
 const record = noted(z.clone(given.subject), "Something of the app's, as type:id. For example post:981.");
 const ofRecord = z.strictObject({ record });
+
+async function expectNotOwn({ ward, actor, principal }: Call, record: string): Promise<void> {
+  if (principal.role === 'service') return;
+  const { flags } = await ward.flags.list({ record });
+  for (const subject of [record, ...flags.map(({ owner }) => owner)]) expectSomebodyElse(actor, subject, 'record');
+}
 
 export const FLAG_ROUTES = [
   route({
@@ -51,8 +58,10 @@ export const FLAG_ROUTES = [
       owner: setting(given.subject, 'Whose record it is. The flag is exported and erased with them.'),
     }),
     response: FLAG_RECEIPT,
-    async handle({ ward, body: { record: marked, ...options } }) {
-      const { id, record, track, state } = await ward.flags.flag(marked, options);
+    async handle(call) {
+      const { record: marked, ...options } = call.body;
+      await expectNotOwn(call, marked);
+      const { id, record, track, state } = await call.ward.flags.flag(marked, options);
       return { id, record, track, state };
     },
   }),
@@ -83,7 +92,10 @@ export const FLAG_ROUTES = [
     params: ofRecord,
     body: z.strictObject({ outcome: z.enum(['confirm', 'clear']), note: z.optional(given.words), track: given.track }),
     response: FLAG,
-    async handle({ ward, params, body: { outcome, ...decision }, actor }) {
+    async handle(call) {
+      const { ward, params, actor } = call;
+      const { outcome, ...decision } = call.body;
+      await expectNotOwn(call, params.record);
       const decided = await ward.flags[outcome](params.record, { ...decision, actor });
       if (decided) return decided;
       throw new Problem(404, 'not_found', `${quoted(params.record)} has no flag.`, { field: 'record' });
@@ -100,6 +112,9 @@ export const FLAG_ROUTES = [
     params: ofRecord,
     query: z.strictObject({ track: given.track }),
     response: z.strictObject({ removed: flag }),
-    handle: async ({ ward, params, query }) => ({ removed: await ward.flags.remove(params.record, query) }),
+    async handle(call) {
+      await expectNotOwn(call, call.params.record);
+      return { removed: await call.ward.flags.remove(call.params.record, call.query) };
+    },
   }),
 ];

@@ -7,7 +7,8 @@ import { page, pageOf, paging } from '../schemas/page.ts';
 import { REPORT_RECEIPT, USER_REPORT } from '../schemas/review.ts';
 import { flag } from '../schemas/shape.ts';
 
-const RELAYING = { method: 'POST', tag: 'Reports', role: 'moderator', service: true } as const;
+// Not for moderators: these act in the name of whichever reporter is given.
+const RELAYING = { method: 'POST', tag: 'Reports', role: 'admin', service: true } as const;
 
 const between = { subject: given.subject, reporter: given.subject, track: given.track };
 

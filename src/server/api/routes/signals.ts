@@ -1,6 +1,7 @@
 import * as z from 'zod/mini';
 import { MOST_POINTS } from '../../../core/signal.ts';
 import { number, setting } from '../../../engine/policy/fields.ts';
+import { expectSomebodyElse } from '../../access/permit.ts';
 import { route } from '../route.ts';
 import * as given from '../schemas/given.ts';
 import { named, noted } from '../schemas/shape.ts';
@@ -39,7 +40,10 @@ export const SIGNAL_ROUTES = [
       signals: z.array(SIGNAL).check(z.minLength(1), z.maxLength(1000)),
       skipRules: setting(z.boolean(), 'Scores the signals without asking the rules.'),
     }),
-    handle: ({ ward, body: { subject, signals, ...options } }) => ward.report(subject, signals, options),
+    handle({ ward, body: { subject, signals, ...options }, actor }) {
+      if (signals.some(({ points = 0 }) => points < 0)) expectSomebodyElse(actor, subject, 'subject');
+      return ward.report(subject, signals, options);
+    },
   }),
   route({
     ...REPORTING,
