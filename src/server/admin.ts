@@ -1,3 +1,4 @@
+import { setMaxListeners } from 'node:events';
 import type { IncomingMessage } from 'node:http';
 import { type OneTimeLink, setUpLink, signInLink } from '../access/links.ts';
 import type { Principal, Role } from '../access/roles.ts';
@@ -46,7 +47,7 @@ export interface Admin<Context = IncomingMessage> extends Handler<Context> {
   setUpLink(): Promise<OneTimeLink | null>;
   /** A link that signs a user in, once and within a day. Given `role`, it adds the user if there is none of this name. */
   signInLink(name: string, options?: { readonly role?: Role }): Promise<OneTimeLink>;
-  /** Call it when the server begins to stop. `/healthz` then answers 503. */
+  /** Call it when the server begins to stop. `/healthz` then answers 503, and requests that wait are answered. */
   close(): void;
 }
 
@@ -104,6 +105,8 @@ export function createAdmin<Context = IncomingMessage>(
   const notice = options.notice === undefined ? undefined : parseLabel(options.notice, 'notice', 300);
 
   const stopper = new AbortController();
+  // Each request that waits for a decision listens to it.
+  setMaxListeners(0, stopper.signal);
   const settings = {
     authenticate,
     adminToken,
@@ -112,10 +115,9 @@ export function createAdmin<Context = IncomingMessage>(
     logger,
     publicUrl,
     statementUrl,
-    stopping: stopper.signal,
   };
   const base = publicUrl ?? prefix ?? '';
-  return Object.assign(mount(createApp({ ward, runtime, notice }, settings), prefix, true), {
+  return Object.assign(mount(createApp({ ward, runtime, notice, stopping: stopper.signal }, settings), prefix, true), {
     setUpLink: () => setUpLink(engine, base),
     async signInLink(name: string, given?: { readonly role?: Role }) {
       parseOptions(given, 'options', ['role']);

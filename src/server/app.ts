@@ -59,7 +59,7 @@ export function createApp(site: Site, options: AppOptions = {}): App {
   }
 
   const app = new Hono<{ Bindings: Visit }>();
-  observe(app, site.runtime, options);
+  observe(app, site, options);
   app.get('/openapi.json', ({ env }) => Response.json(openApiDocument(TABLES, { base: env.prefix })));
   for (const { prefix, routes } of TABLES) {
     for (const route of routes)

@@ -49,6 +49,7 @@ describe('a request that is wrong', () => {
     ['GET /ai/audit/7', 404, 'id'],
     ['POST /deliveries/nope/retry', 404, 'id'],
     ['POST /subjects/user:1/erase?dryRun=true', 422, 'dryRun'],
+    ['GET /policy?version=1', 422, 'version'],
     ['PUT /signals', 405, 'method'],
     ['GET /nothing', 404, 'path'],
   ])('%s gets %i, which names %s', async (line, status, field) => {
@@ -134,6 +135,16 @@ describe('junk', () => {
     }
     expect({}.polluted).toBeUndefined();
   });
+});
+
+it('refuses a body on every write that takes none', async () => {
+  const { call } = await openApi();
+  const bare = ROUTES.filter(({ method, body }) => method !== 'GET' && !body);
+  expect(bare.length).toBeGreaterThan(5);
+  for (const { method, path } of bare) {
+    const line = `${method} ${path.replace(/\{\w+\}/g, 'user:1')}`;
+    expect(await call(line, { dryRun: true }), line).toMatchObject(refusal(422, 'dryRun'));
+  }
 });
 
 it('refuses a bad cursor on every list', async () => {

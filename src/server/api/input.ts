@@ -42,7 +42,7 @@ function typed(schema: z.ZodMiniType, texts: URLSearchParams): Record<string, un
   return Object.fromEntries([...new Set(texts.keys())].map((name) => [name, read(name)]));
 }
 
-async function bytesOf(request: Request, limit: number): Promise<Buffer> {
+export async function bytesOf(request: Request, limit: number): Promise<Buffer> {
   const tooLarge = (): Problem =>
     new Problem(413, 'limit_exceeded', `body: is larger than the limit of ${limit} bytes.`, { field: 'body' });
   if (Number(request.headers.get('content-length')) > limit) throw tooLarge();
@@ -114,15 +114,16 @@ function checkEscapes(path: string, { pathname, search }: URL): void {
 }
 
 export async function inputOf(
-  { method, path, params, query, body }: Route,
+  { method, path, params, query, body, streams }: Route,
   request: Request,
   inPath: Record<string, string>,
   bodyBytes = BODY_BYTES,
 ): Promise<Pick<Call, 'params' | 'query' | 'body'>> {
   const url = new URL(request.url);
   checkEscapes(path, url);
-  // A write must not go ahead as if it had understood something like ?dryRun=true.
-  if (!query && method !== 'GET') checked(NOTHING, Object.fromEntries(url.searchParams), 'query');
+  // A route must not go ahead as if it had understood something like dryRun.
+  if (!query) checked(NOTHING, Object.fromEntries(url.searchParams), 'query');
+  if (!body && !streams && method !== 'GET') checked(NOTHING, await jsonOf(request, bodyBytes), 'body');
   return {
     params: params && checked(params, typed(params, new URLSearchParams(inPath)), 'path'),
     query: query && checked(query, typed(query, url.searchParams), 'query'),

@@ -14,6 +14,8 @@ export interface Site {
   readonly runtime: Runtime;
   /** A line for the console to show on its overview, such as that its traffic is simulated. */
   readonly notice?: string;
+  /** Aborts when the server begins to stop. */
+  readonly stopping?: AbortSignal;
 }
 
 export interface Call<Params = unknown, Query = unknown, Body = unknown> extends Site {

@@ -40,6 +40,8 @@ export function compatibleRoute<Data extends object, Params = undefined, Query =
   ...route
 }: Definition<Params, Query, Body, Data>): Route {
   return {
+    // The earlier package ignored what it did not know in a query.
+    ...(route.method === 'GET' && { query: z.object({}) }),
     ...route,
     tag: 'Compatible with ai-guardrails',
     response: z.strictObject({ schema_version: z.literal(VERSION), schema: z.literal(`${VERSION}.${schema}`), data }),

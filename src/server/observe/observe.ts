@@ -1,12 +1,12 @@
 import type { Context, Hono, Next } from 'hono';
 import { routePath } from 'hono/route';
 import { isSame } from '../../access/secrets.ts';
-import type { Runtime } from '../../compose/runtime.ts';
 import { inSpan, tracing } from '../../compose/tracing.ts';
 import type { NoticeLogger } from '../../notify/options.ts';
 import { bearerOf, type Visit } from '../access/gate.ts';
 import { expectRole } from '../access/permit.ts';
 import { problemOf } from '../api/problem.ts';
+import type { Site } from '../api/route.ts';
 import { countEvents } from './event-counts.ts';
 import { healthCheck } from './health.ts';
 import type { Metrics } from './metrics.ts';
@@ -16,7 +16,6 @@ export interface ObserveOptions {
   readonly logger?: NoticeLogger;
   readonly metricsToken?: string;
   readonly openMetrics?: boolean;
-  readonly stopping?: AbortSignal;
 }
 
 type Env = { Bindings: Visit };
@@ -63,8 +62,8 @@ async function checkScraper(visit: Visit, { metricsToken, openMetrics }: Observe
 }
 
 /** Adds /healthz and /metrics, and has each request counted, logged and traced. Call it before any route is added. */
-export function observe(app: Hono<Env>, runtime: Runtime, options: ObserveOptions): void {
-  const { logger, stopping } = options;
+export function observe(app: Hono<Env>, { runtime, stopping }: Site, options: ObserveOptions): void {
+  const { logger } = options;
   const events = countEvents(runtime, stopping);
   const health = healthCheck(runtime, stopping);
   let loading: Promise<Metrics> | undefined;

@@ -1,6 +1,8 @@
 import { createHash } from 'node:crypto';
 import { InputError, messageOf, StoreError, WardlineError } from '../../core/errors.ts';
 import { APPEALS, type Appeal, appealOfRow } from '../../review/appeals/appeal.ts';
+import { bytesOf } from '../api/input.ts';
+import { problemOf } from '../api/problem.ts';
 import type { Site } from '../api/route.ts';
 import { type Grant, grantOf } from './link.ts';
 import { type Draft, LONGEST_APPEAL, noticePage, statementPage, wonPage } from './page.ts';
@@ -25,20 +27,14 @@ const page = (status: number, body: string): Response => new Response(body, { st
 const notice = (status: number, title: string, text: string): Response => page(status, noticePage(title, text));
 
 /** Undefined past the limit. */
-async function textOf({ body }: Request): Promise<string | undefined> {
-  const chunks: Uint8Array[] = [];
-  let length = 0;
+async function textOf(request: Request): Promise<string | undefined> {
   try {
-    for await (const chunk of body?.values({ preventCancel: true }) ?? []) {
-      length += chunk.length;
-      if (length > FORM_BYTES) return undefined;
-      chunks.push(chunk);
-    }
-  } catch {
-    // The sender has gone, and half an appeal is none.
-    return '';
+    const form = new URLSearchParams((await bytesOf(request, FORM_BYTES)).toString());
+    return (form.get('text') ?? '').replaceAll('\r\n', '\n').trim();
+  } catch (error) {
+    // Otherwise the sender has gone, and half an appeal is none.
+    return problemOf(error)?.body.status === 413 ? undefined : '';
   }
-  return (new URLSearchParams(Buffer.concat(chunks).toString()).get('text') ?? '').replaceAll('\r\n', '\n').trim();
 }
 
 /** The latest appeal that was upheld after `since`. A link to one case shows that case alone. */

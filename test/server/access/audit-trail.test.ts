@@ -11,7 +11,7 @@ it('records what people do and try, and neither reads nor the reports of program
   const { token } = (await root('POST /tokens', { name: 'shop', role: 'service' })).json;
   const call = await signedIn('ops', 'moderator');
   clock.pass('1m');
-  const hit = ['POST /reports', { subject: 'user:9', reporter: 'user:1', reason: 'spam' }];
+  const hit = ['POST /hits', { subject: 'user:9' }];
   expect((await bearer(token)(...hit)).response.ok).toBe(true);
   await call(...hit);
   await call('GET /cases');
@@ -23,7 +23,7 @@ it('records what people do and try, and neither reads nor the reports of program
 
   const trail = await root(`GET /audit-trail?from=${START + 1}`);
   expect(briefly(trail).reverse()).toEqual([
-    'ops fileReport done',
+    'ops reportHit done',
     'ops banSubject done',
     'ops banSubject failed',
     'ops eraseSubject denied',

@@ -9,7 +9,7 @@ import { createAdmin, createStatementPage } from '../../../src/server/index.ts';
 import { open } from '../../sidecar/support.ts';
 import { serve } from '../../support/site.ts';
 import { openWard } from '../../support/ward.ts';
-import { ADMIN_TOKEN } from './support.ts';
+import { ADMIN_TOKEN, openAdmin } from './support.ts';
 
 const PREFIX = '/ops/ward';
 const own = (_req, res) => res.end('the app');
@@ -130,4 +130,15 @@ it.each([
 ])('refuses the options %j', async (options, field) => {
   const { ward } = await openWard();
   expect(() => createAdmin(ward, options)).toThrow(expect.objectContaining({ code: 'invalid_input', field }));
+});
+
+it('answers the requests that wait for a decision when it is closed', async () => {
+  const { ward, admin, root } = await openAdmin();
+  const { approval } = await ward.ai.remoteTools.check({ id: 'c1', subject: 'user:1' }, { tool: { name: 'refund' } });
+  const ask = () => ['approvals', 'ai/tool-calls'].map((list) => root(`GET /${list}/${approval.id}?wait=30`));
+  const waiting = ask();
+  await root('GET /stats');
+  admin.close();
+  const answers = await Promise.all([...waiting, ...ask()]);
+  expect(answers.map(({ json }) => json.status)).toEqual(Array(4).fill('pending'));
 });

@@ -2,6 +2,7 @@ import * as z from 'zod/mini';
 import { STATUSES } from '../../../ai/approvals/approval.ts';
 import { notFound } from '../../../ai/approvals/decide.ts';
 import { setting, whole } from '../../../engine/policy/fields.ts';
+import { untilStopping } from '../long-poll.ts';
 import { route } from '../route.ts';
 import { APPROVAL } from '../schemas/ai.ts';
 import * as given from '../schemas/given.ts';
@@ -42,9 +43,12 @@ export const APPROVAL_ROUTES = [
     params: given.ofId,
     query: z.strictObject({ wait: setting(whole(1, 30), 'Waits up to this many seconds for it to end.') }),
     response: APPROVAL,
-    async handle({ ward, params: { id }, query: { wait } }) {
+    async handle({ ward, params: { id }, query: { wait }, stopping }) {
       const { approvals } = ward.ai;
-      const approval = await (wait ? approvals.wait(id, { timeout: `${wait}s` }) : approvals.get(id));
+      const present = () => approvals.get(id);
+      const approval = await (wait
+        ? untilStopping(stopping, () => approvals.wait(id, { timeout: `${wait}s` }), present)
+        : present());
       if (approval) return approval;
       throw notFound(id);
     },

@@ -5,10 +5,10 @@ import { PERIODS } from '../../../engine/insight/periods.ts';
 import { VERDICT_SOURCES } from '../../../engine/insight/verdicts.ts';
 import { setting, whole } from '../../../engine/policy/fields.ts';
 import { route } from '../route.ts';
+import { ofSubject } from '../schemas/given.ts';
 import { CURVE, FEED, OVERVIEW, SEARCH, TIMELINE, VERDICTS } from './insight-shapes.ts';
 
 const text = (longest: number) => z.string().check(z.maxLength(longest));
-const ofSubject = z.strictObject({ subject: text(256) });
 const paging = (usual: number) => ({
   limit: setting(whole(1, 200), `Default: ${usual}.`),
   after: setting(text(2048), 'The `next` of the page before.'),

@@ -2,6 +2,7 @@ import * as z from 'zod/mini';
 import { duration } from '../../../engine/policy/fields.ts';
 import { statementLink } from '../../statement/link.ts';
 import { route } from '../route.ts';
+import * as given from '../schemas/given.ts';
 
 export const STATEMENT_LINK_ROUTES = [
   route({
@@ -14,10 +15,10 @@ export const STATEMENT_LINK_ROUTES = [
     service: true,
     status: 201,
     secret: true,
-    params: z.strictObject({ subject: z.string() }),
+    params: given.ofSubject,
     body: z.strictObject({
-      track: z.optional(z.string()),
-      case: z.optional(z.string()),
+      track: given.track,
+      case: z.optional(given.id),
       duration: z.optional(duration()),
     }),
     response: z.object({ url: z.string(), expiresAt: z.number() }),

@@ -3,6 +3,7 @@ import { STATUSES } from '../../../ai/approvals/approval.ts';
 import type { RemoteCall, RemoteOutcome, TakenCall } from '../../../ai/tools/remote-api.ts';
 import { REFUSALS } from '../../../ai/tools/tool.ts';
 import { duration, setting, whole } from '../../../engine/policy/fields.ts';
+import { untilStopping } from '../long-poll.ts';
 import { route } from '../route.ts';
 import { anyJson, violations } from '../schemas/ai.ts';
 import * as given from '../schemas/given.ts';
@@ -98,8 +99,11 @@ export const TOOL_CALL_ROUTES = [
     params: given.ofId,
     query: z.strictObject({ wait: setting(whole(1, 30), 'Waits up to this many seconds for a decision.') }),
     response: TOOL_CALL,
-    handle: ({ ward, params, query: { wait } }) =>
-      ward.ai.remoteTools.get(params.id, { wait: wait === undefined ? undefined : `${wait}s` }),
+    handle({ ward, params: { id }, query: { wait }, stopping }) {
+      const { remoteTools } = ward.ai;
+      const present = () => remoteTools.get(id);
+      return wait ? untilStopping(stopping, () => remoteTools.get(id, { wait: `${wait}s` }), present) : present();
+    },
   }),
   route({
     ...RUNNING,
