@@ -83,3 +83,15 @@ test('it prints nothing but protocol, and ends with its input', async () => {
   expect([code, stdout]).toEqual([0, '']);
   expect(stderr).toContain('Created a new store');
 });
+
+test('it audits a prompt whose client does not stay for the answer', async () => {
+  const store = tempStore();
+  const clientInfo = { name: 'test', version: '1' };
+  const input = [
+    ['initialize', { protocolVersion: '2025-03-26', capabilities: {}, clientInfo }],
+    ['tools/call', { name: 'screen_prompt', arguments: { prompt: ATTACK } }],
+  ].map(([method, params], id) => `${JSON.stringify({ jsonrpc: '2.0', id, method, params })}\n`);
+  await wardline(['mcp', '--store', store], { input: input.join('') });
+  const { ward } = await openWard({ store, clock: Date.now });
+  expect((await ward.ai.audit.list()).entries).toMatchObject([{ ruleId: 'ignore_previous' }]);
+});

@@ -2,6 +2,7 @@ import { McpServer } from '@modelcontextprotocol/server';
 import { serveStdio } from '@modelcontextprotocol/server/stdio';
 import manifest from '../../../package.json' with { type: 'json' };
 import type { Wardline } from '../../compose/api.ts';
+import { callsEnded } from './answer.ts';
 import { addGuardrailTools } from './guardrail-tools.ts';
 import { addReviewTools } from './review-tools.ts';
 
@@ -16,4 +17,7 @@ export function createMcpServer(ward: Wardline): McpServer {
   return server;
 }
 
-export const serveMcp = (ward: Wardline): { close(): Promise<void> } => serveStdio(() => createMcpServer(ward));
+export function serveMcp(ward: Wardline): { close(): Promise<void> } {
+  const server = serveStdio(() => createMcpServer(ward));
+  return { close: () => callsEnded().then(() => server.close()) };
+}
