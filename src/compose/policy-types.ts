@@ -26,6 +26,8 @@ export interface Policy extends EngineSettings {
   readonly limits?: HttpLimits & {
     /** The most evidence on one signal, as JSON. Default: 16,384. */
     readonly evidenceBytes?: number;
+    /** A larger request to the admin API is refused. Default: 1,048,576. */
+    readonly apiBodyBytes?: number;
   };
 }
 

@@ -47,6 +47,7 @@ const SCHEMA: z.ZodMiniType<Policy> = section({
       bodyBytes: setting(whole(0, 16 * MIB), 'How much of a body is inspected; 0 for none.'),
       bodyDepth: setting(whole(1, 1000), 'How deep into JSON and XML is inspected.'),
       evidenceBytes: setting(whole(256, MIB), 'The most evidence on one signal, as JSON.'),
+      apiBodyBytes: setting(whole(1024, 64 * MIB), 'A larger request to the admin API is refused with 413.'),
       addresses: setting(whole(16, 20_000_000), 'Addresses that a process keeps counters for.'),
     }),
     'Bounds on input and memory.',

@@ -41,7 +41,7 @@ export function createApp(site: Site, options: AppOptions = {}): App {
     let isReplay = false;
     try {
       const principal = await permit(visit, route, inPath);
-      const input = await inputOf(route, request, inPath);
+      const input = await inputOf(route, request, inPath, site.runtime.policy.document.limits?.apiBodyBytes);
       seen.body = input.body;
       const call = { ...site, ...input, principal, actor: principal.name, request, visit };
       const response = await idempotently({ ...call, route }, async () => {

@@ -4,7 +4,12 @@ import { describe, expect, test, vi } from 'vitest';
 import { ROOT, start, wardline } from '../support/processes.ts';
 import { tempFolder } from '../support/temp.ts';
 
-const PAGES = ['README.md', ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`)];
+const PAGES = [
+  'README.md',
+  ...readdirSync(join(ROOT, 'docs'))
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => `docs/${name}`),
+];
 const textOf = (page) => readFileSync(join(ROOT, page), 'utf8');
 
 function examplesIn(language) {

@@ -49,3 +49,10 @@ it("counts a hit against its source, and runs the host's detectors", async () =>
   ward.addDetector('large', ({ context }) => ({ type: 'large_order', points: context.amount }));
   expect((await call('POST /detections', { subject: 'user:1', context: { amount: 12 } }, SERVICE)).json.score).toBe(12);
 });
+
+it('the policy sets the limit on a body', async () => {
+  const { call } = await openApi({ policy: { limits: { apiBodyBytes: 2000 } } });
+  const bodyOf = (length) => JSON.stringify({ text: 'hi' }).padEnd(length);
+  expect(await call('POST /ai/redact', bodyOf(2000))).toMatchObject({ status: 200 });
+  expect(await call('POST /ai/redact', bodyOf(2001))).toMatchObject({ status: 413, json: { field: 'body' } });
+});

@@ -93,7 +93,7 @@ function findingSettings({
     ...exempt,
     ...whole,
     ['http.crawlers', { ...without(crawlers, ['mode']), verify: without(crawlers?.verify, ['points']) }],
-    ['limits', without(limits, ['evidenceBytes', 'addresses'])],
+    ['limits', without(limits, ['evidenceBytes', 'apiBodyBytes', 'addresses'])],
   ]);
 }
 

@@ -4,7 +4,7 @@ import { printable } from '../../text/printable.ts';
 import { Problem } from './problem.ts';
 import type { Call, Route } from './route.ts';
 
-export const BODY_BYTES = 1024 * 1024;
+const BODY_BYTES = 1024 * 1024;
 
 const DEEPEST = 64;
 const MOST_PROBLEMS = 20;
