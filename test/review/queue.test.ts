@@ -61,6 +61,28 @@ describe.each(STORES)('the queue in $kind', ({ create }) => {
     const page = await ward.cases.list({ status: 'dismissed', after: all[9].id, limit: 2 });
     expect(page.map(({ id }) => id)).toEqual([all[10].id, all[11].id]);
   });
+
+  it('lists the latest decision first, also where a page ends among decisions of one moment', async () => {
+    const { ward, clock, all } = await busyDesk();
+    const decided = [];
+    for (const moment of [[20, 21], [1, 2, 4, 5, 7, 10, 11], [0], [13, 25]]) {
+      clock.pass('1s');
+      for (const n of moment)
+        decided.unshift(await ward.cases.decide(all[n].id, { ...ANN, outcome: n % 2 ? 'dismiss' : 'clear' }));
+    }
+    async function listed(filter, after?: string) {
+      const ids = (await ward.cases.list({ ...filter, after, limit: 3 })).map(({ id }) => id);
+      return ids.length === 0 ? [] : [...ids, ...(await listed(filter, ids.at(-1)))];
+    }
+    const idsOf = (cases, like = {}) =>
+      cases.filter((each) => Object.keys(like).every((key) => each[key] === like[key])).map(({ id }) => id);
+    for (const like of [{}, { status: 'dismissed' }, { track: 'ai' }, { subject: 'user:4' }, { subject: 'user:3' }])
+      expect(await listed({ status: 'decided', order: 'newest', ...like })).toEqual(idsOf(decided, like));
+    expect(await listed({ status: 'decided' })).toEqual(idsOf(decided).sort());
+    expect(await listed({ order: 'newest' })).toEqual(idsOf(all).reverse());
+    await expect(listed({ status: 'decided', order: 'newest' }, all[3].id)).rejects.toMatchObject({ field: 'after' });
+    await expect(listed({ order: 'latest' })).rejects.toMatchObject({ field: 'order' });
+  });
 });
 
 describe('priority', () => {

@@ -6,8 +6,9 @@ import { BenchRow, neighbourOf, Workbench } from '../../ui/workbench.tsx';
 import { AppealStatus, AppealView } from './appeal-view.tsx';
 import type { Appeal } from './outcome.tsx';
 
-const STATUSES: readonly Choice<Appeal['status'] | ''>[] = [
+const STATUSES: readonly Choice<Appeal['status'] | 'decided' | ''>[] = [
   ['', 'Pending'],
+  ['decided', 'Decided'],
   ['upheld', 'Upheld'],
   ['rejected', 'Rejected'],
   ['moot', 'Moot'],
@@ -16,7 +17,8 @@ const STATUSES: readonly Choice<Appeal['status'] | ''>[] = [
 export function Appeals({ id }: { readonly id: string | undefined }) {
   const { search } = usePlace();
   const status = chosenIn(search, 'status', STATUSES) ?? 'pending';
-  const query = { status, subject: search.get('subject') ?? undefined };
+  const order = status === 'pending' ? 'oldest' : 'newest';
+  const query = { status, order, subject: search.get('subject') ?? undefined } as const;
   const appeals = usePaged('GET /appeals', { query }, { every: 15_000 });
   const hrefOf = (to?: string) => href(['queue', 'appeals', ...(to ? [to] : [])], Object.fromEntries(search));
   function moveOn(from: string): void {
@@ -37,7 +39,7 @@ export function Appeals({ id }: { readonly id: string | undefined }) {
               {each.subject}
             </Text>
           }
-          aside={<Time at={each.filedAt} />}
+          aside={<Time at={each.decision?.at ?? each.filedAt} />}
           summary={<Text line>{each.text}</Text>}
         >
           <AppealStatus of={each} /> Against a {each.against.kind}

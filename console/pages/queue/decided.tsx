@@ -18,13 +18,13 @@ const STATUSES: readonly Choice<Case['status'] | ''>[] = [
 
 export function DecidedCases({ id }: { readonly id: string | undefined }) {
   const { search } = usePlace();
-  const query = { status: chosenIn(search, 'status', STATUSES), subject: search.get('subject') ?? undefined };
+  const status = chosenIn(search, 'status', STATUSES) ?? 'decided';
+  const query = { status, order: 'newest', subject: search.get('subject') ?? undefined } as const;
   const cases = usePaged('GET /cases', { query });
-  const decided = cases.data?.filter(({ decision }) => decision);
   return (
     <Workbench
       noun="case"
-      from={{ ...cases, data: decided }}
+      from={cases}
       current={id}
       idOf={(each) => each.id}
       hrefOf={(to) => href(['queue', 'decided', ...(to ? [to] : [])], Object.fromEntries(search))}
@@ -41,7 +41,7 @@ export function DecidedCases({ id }: { readonly id: string | undefined }) {
         </Empty>
       }
     >
-      {id && <CaseView id={id} listed={decided?.find((each) => each.id === id)} />}
+      {id && <CaseView id={id} listed={cases.data?.find((each) => each.id === id)} />}
     </Workbench>
   );
 }

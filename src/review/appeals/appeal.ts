@@ -32,7 +32,8 @@ export const APPEALS = defineTable({
     { on: ['pending_for', 'track'], unique: true, sparse: true },
     { on: ['subject', 'track', 'id'] },
     { on: ['status', 'id'] },
-    { on: ['decided_at'], sparse: true },
+    { on: ['decided_at', 'id'], sparse: true },
+    { on: ['status', 'decided_at', 'id'] },
   ],
 });
 

@@ -34,8 +34,8 @@ export interface AppealDecision {
 export interface AppealCalls {
   /** It is a `conflict` if there is nothing to appeal, if an appeal is pending, or if one was lately rejected. */
   file(subject: SubjectInput, options: MeasureOptions & { readonly text: string }): Promise<Appeal>;
-  /** Oldest first. */
-  list(filter?: ListFilter<AppealStatus>): Promise<Appeal[]>;
+  /** `decided` stands for every status but pending. */
+  list(filter?: ListFilter<AppealStatus | 'decided'>): Promise<Appeal[]>;
   get(id: string): Promise<Appeal>;
   /** Upholding restores the subject and undoes the hooks. It is a `conflict` for the first moderator to decide. */
   decide(id: string, decision: AppealDecision): Promise<Appeal>;

@@ -48,8 +48,8 @@ export interface CaseCalls {
   open(subject: SubjectInput, options: OpenOptions): Promise<Case>;
   /** The pending cases: the most urgent first, and the oldest among equals. */
   queue(filter?: QueueFilter): Promise<QueuePage>;
-  /** Cases of any status, oldest first. */
-  list(filter?: ListFilter<CaseStatus>): Promise<Case[]>;
+  /** Cases of any status. `decided` stands for every status but pending. */
+  list(filter?: ListFilter<CaseStatus | 'decided'>): Promise<Case[]>;
   get(id: string): Promise<CaseFile>;
   /** Keeps colleagues from deciding the case until the claim has been idle too long. Claiming again renews it. */
   claim(id: string, options: { readonly actor: string; readonly takeOver?: boolean }): Promise<Case>;

@@ -5,7 +5,7 @@ import { reviewId } from '../review-id.ts';
 import { route } from '../route.ts';
 import * as given from '../schemas/given.ts';
 import { page, pageOf, paging } from '../schemas/page.ts';
-import { APPEAL, APPEAL_RECEIPT, OVERTURN_RATE, STATEMENT } from '../schemas/review.ts';
+import { APPEAL, APPEAL_RECEIPT, OVERTURN_RATE, STATEMENT, statusAndOrder } from '../schemas/review.ts';
 import { noted } from '../schemas/shape.ts';
 
 const READING = { method: 'GET', tag: 'Appeals', role: 'viewer' } as const;
@@ -32,11 +32,11 @@ export const APPEAL_ROUTES = [
     ...READING,
     path: '/appeals',
     name: 'listAppeals',
-    summary: 'Appeals, oldest first.',
+    summary: 'Appeals of any status.',
     query: z.strictObject({
       subject: z.optional(given.subject),
       track: given.anyTrack,
-      status: z.optional(z.enum(APPEAL_STATUSES)),
+      ...statusAndOrder(APPEAL_STATUSES),
       ...paging,
     }),
     response: pageOf(APPEAL),

@@ -6,7 +6,7 @@ import { reviewId } from '../review-id.ts';
 import { route } from '../route.ts';
 import * as given from '../schemas/given.ts';
 import { page, pageOf, paging } from '../schemas/page.ts';
-import { CASE, CASE_FILE, priority } from '../schemas/review.ts';
+import { CASE, CASE_FILE, priority, statusAndOrder } from '../schemas/review.ts';
 import { flag } from '../schemas/shape.ts';
 
 const READING = { method: 'GET', tag: 'Cases', role: 'viewer' } as const;
@@ -17,11 +17,11 @@ export const CASE_ROUTES = [
     ...READING,
     path: '/cases',
     name: 'listCases',
-    summary: 'Cases of any status, oldest first.',
+    summary: 'Cases of any status.',
     query: z.strictObject({
       subject: z.optional(given.subject),
       track: given.anyTrack,
-      status: z.optional(z.enum(CASE_STATUSES)),
+      ...statusAndOrder(CASE_STATUSES),
       ...paging,
     }),
     response: pageOf(CASE),

@@ -1,8 +1,10 @@
 import * as z from 'zod/mini';
+import { setting } from '../../../engine/policy/fields.ts';
 import { APPEAL_STATUSES, type Appeal } from '../../../review/appeals/appeal.ts';
 import type { CaseFile } from '../../../review/cases/calls.ts';
 import { CASE_ORIGINS, CASE_STATUSES, type Case, PRIORITIES } from '../../../review/cases/case.ts';
 import { FLAG_STATES, type Flag } from '../../../review/flags/flag.ts';
+import { LIST_ORDERS } from '../../../review/listing.ts';
 import type { OverturnRate } from '../../../review/overturns/tables.ts';
 import { REPORT_STATUSES, type UserReport } from '../../../review/reports/report.ts';
 import type { Statement } from '../../../review/statement/statement.ts';
@@ -101,4 +103,13 @@ export const FLAG = component<Flag>('Flag', {
   flaggedAt: time,
   updatedAt: time,
   decision: z.nullable(z.strictObject({ actor: text, at: time, note: textOrNull })),
+});
+
+/** The part of a query that the lists of cases and of appeals share. */
+export const statusAndOrder = <const Status extends string>(statuses: readonly Status[]) => ({
+  status: setting(z.enum([...statuses, 'decided']), 'decided stands for every status but pending.'),
+  order: setting(
+    z.enum(LIST_ORDERS),
+    'Default: oldest. With a status other than pending, newest goes by the time of the decision.',
+  ),
 });
