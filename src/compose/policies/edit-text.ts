@@ -1,7 +1,9 @@
+import { isDeepStrictEqual } from 'node:util';
 import { type Document, isAlias, isMap, isScalar, type Node, parseDocument, visit, type YAMLMap } from 'yaml';
 import { InputError } from '../../core/errors.ts';
 import { isRecord } from '../../core/input.ts';
 import { readPolicyText } from '../../engine/policy/read-file.ts';
+import { asWritten } from './as-written.ts';
 
 /** A new value for a setting. Undefined removes it. */
 export type Edit = readonly [path: readonly string[], value: unknown];
@@ -68,13 +70,28 @@ function spliced(text: string, document: Document, [path, value]: Edit): string 
   return text.slice(0, node.range[0]) + (node.type === 'PLAIN' ? value : `"${value}"`) + text.slice(node.range[1]);
 }
 
-/** Changes settings in a policy's text and keeps its comments. */
+function meansTheSame(text: string, document: Document): boolean {
+  const read = parseDocument(text, OPTIONS);
+  try {
+    return read.errors.length === 0 && isDeepStrictEqual(read.toJS(), document.toJS());
+  } catch {
+    // An alias has lost its anchor.
+    return false;
+  }
+}
+
+/** Changes settings in a policy's text. It keeps the comments, and the other lines as they are. */
 export function editText(text: string, edits: readonly Edit[]): string {
   readPolicyText(text);
   const document = parseDocument(text, OPTIONS);
   const [only] = edits.length === 1 ? edits : [];
   const quick = only && spliced(text, document, only);
   if (quick !== undefined) return quick;
+  const indent = /^( +)[^\s#-]/m.exec(text)?.[1]?.length ?? 2;
+  const style = { lineWidth: 0, indent, flowCollectionPadding: /[[{] /.test(text) };
+  const before = document.toString(style);
   for (const each of edits) edit(document, each);
-  return document.toString({ lineWidth: 0, flowCollectionPadding: /[[{] /.test(text) });
+  const after = document.toString(style);
+  const kept = asWritten(text, before, after);
+  return kept !== undefined && meansTheSame(kept, document) ? kept : after;
 }
