@@ -78,12 +78,15 @@ test('the logs mark the match and keep markup as text, and the playground stores
   await expectSound('data-planted>value<a');
   await visit(page, '#/ai/firewall');
   await expectSound('data-planted>field<a');
+  const asked = [];
+  page.on('request', (request) => asked.push(...(request.url().match(/v1\/ai\/[\w/]*counts?\b/) ?? [])));
   await visit(page, '#/ai/figures');
   const before = (await ward.ai.counts()).totals;
   await page
     .getByRole('img', { name: `Screening: Blocked 1, Observed 0, Allowed ${before['screen.allowed']}` })
     .waitFor();
   await page.getByRole('img', { name: 'Tool firewall: Entries 1' }).waitFor();
+  expect(asked).toEqual(['v1/ai/counts']);
   await expectSound('Masked email');
 
   await visit(page, '#/ai/audit?verdict=any');

@@ -1,13 +1,12 @@
 import { useState } from 'react';
 import { useQuery } from '../../api/hooks.ts';
-import { useResource } from '../../api/resource.ts';
 import type { Answer } from '../../api/types.ts';
 import { number, percent } from '../../lib/format.ts';
 import { href, useParam } from '../../lib/router.ts';
 import { BarChart } from '../../ui/bar-chart.tsx';
 import { Card, Empty, Loaded, Segmented, Stat } from '../../ui/index.ts';
 import { changeLabel } from './changes.ts';
-import { countFirewall, FirewallFigures } from './firewall-figures.tsx';
+import { REASONS } from './firewall.tsx';
 import { type Share, Shares } from './shares.tsx';
 
 type Counts = Answer<'GET /ai/counts'>;
@@ -28,7 +27,6 @@ function Charts({ period }: { readonly period: Period }) {
   const [now] = useState(Date.now);
   const times = Array.from({ length: bars }, (_, bar) => now - (now % step) - (bars - 1 - bar) * step);
   const counts = useQuery('GET /ai/counts', { query: { by, from: times[0] } });
-  const firewall = useResource(`firewall/${period}`, () => countFirewall(times, step));
   return (
     <Loaded from={counts}>
       {({ totals, periods }) => {
@@ -38,6 +36,10 @@ function Charts({ period }: { readonly period: Period }) {
           values: times.map((at) => sumOf(periods.find(({ start }) => start === at)?.totals, prefix)),
         });
         const [screened, blocked] = [sumOf(totals, 'screen.'), sumOf(totals, 'screen.blocked')];
+        const entries = sumOf(totals, 'tools.');
+        const reasons = REASONS.map(
+          ([reason, label]): Share => [label, totals[`tools.${reason}`] ?? 0, href(['ai', 'firewall'], { reason })],
+        );
         const changes = Object.entries(totals).flatMap(([kind, count]): Share[] =>
           kind.startsWith('output.') ? [[changeLabel(kind.slice('output.'.length)), count]] : [],
         );
@@ -51,11 +53,7 @@ function Charts({ period }: { readonly period: Period }) {
                 hint={screened > 0 && `${percent(blocked / screened)} of them`}
                 href={href(['ai', 'audit'], { verdict: 'blocked' })}
               />
-              <Stat
-                label="Firewall entries"
-                value={firewall.data ? number(firewall.data.total) : '…'}
-                href={href(['ai', 'firewall'])}
-              />
+              <Stat label="Firewall entries" value={number(entries)} href={href(['ai', 'firewall'])} />
               <Stat label="Changes to answers" value={number(sumOf(totals, 'output.'))} />
             </div>
             <Card
@@ -77,7 +75,16 @@ function Charts({ period }: { readonly period: Period }) {
               )}
             </Card>
             <div className="columns">
-              <FirewallFigures {...{ firewall, times }} />
+              <Card title="Tool firewall">
+                {entries === 0 ? (
+                  <Empty icon="shield" title="No call was stopped in this period" />
+                ) : (
+                  <>
+                    <BarChart label="Tool firewall" times={times} series={[series('Entries', 'tools.', 1)]} />
+                    <Shares of={reasons} />
+                  </>
+                )}
+              </Card>
               <Card title="Output">
                 {changes.length === 0 ? (
                   <Empty icon="check" title="No answer was changed in this period" />
