@@ -49,6 +49,17 @@ export function Dialog({ title, description, className, light = true, onClose, c
   );
 }
 
+/** The foot of a dialog that only shows a result. */
+export function Done({ onClose }: Pick<DialogProps, 'onClose'>) {
+  return (
+    <footer className="dialog-foot">
+      <Button type="submit" variant="primary" onClick={onClose}>
+        Done
+      </Button>
+    </footer>
+  );
+}
+
 interface FormDialogProps extends Omit<DialogProps, 'light'> {
   /** The button's words: a verb. */
   readonly submit: string;

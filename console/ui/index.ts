@@ -1,7 +1,7 @@
 export { TextFilter, useFilter } from './address-filters.tsx';
 export { Badge, StateBadge, Status, type Tone, toneOf } from './badge.tsx';
 export { Button, CopyButton, Keys } from './button.tsx';
-export { Dialog, FormDialog } from './dialog.tsx';
+export { Dialog, Done, FormDialog } from './dialog.tsx';
 export { DOORS, Track, trackName } from './door.tsx';
 export { Checkbox, type Choice, Form, Input, Segmented, Select, TextArea, type Values } from './form.tsx';
 export { Icon, type IconName } from './icon.tsx';
@@ -9,7 +9,7 @@ export { Card, Facts, Page, Stat, Tabs } from './layout.tsx';
 export { Menu } from './menu.tsx';
 export { Meter } from './meter.tsx';
 export { Empty, Failure, Loaded, Loading, Notice } from './states.tsx';
-export { type Column, Table } from './table.tsx';
+export { type Column, PagedTable, Table } from './table.tsx';
 export { Code, Evidence, SubjectLink, spelled, Text } from './text.tsx';
 export { Time, useNow } from './time.tsx';
 export { toast } from './toast.tsx';

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import { Button, CopyButton } from './button.tsx';
-import { Dialog } from './dialog.tsx';
+import { CopyButton } from './button.tsx';
+import { Dialog, Done } from './dialog.tsx';
 
 interface SecretDialogProps {
   readonly title: string;
@@ -23,11 +23,7 @@ export function SecretDialog({ title, secret, children, onClose }: SecretDialogP
         />
         <CopyButton text={secret} label="Copy" />
       </div>
-      <footer className="dialog-foot">
-        <Button variant="primary" onClick={onClose}>
-          Done
-        </Button>
-      </footer>
+      <Done onClose={onClose} />
     </Dialog>
   );
 }

@@ -90,7 +90,7 @@ function More({ more }: { readonly more: () => Promise<void> }) {
   );
 }
 
-interface LoadedProps<Data> {
+export interface LoadedProps<Data> {
   readonly from: Resource<Data> & Partial<Pick<Paged<unknown>, 'more'>>;
   /** Shown in place of an empty list. */
   readonly empty?: ReactNode;

@@ -1,5 +1,6 @@
 import type { Key, ReactNode } from 'react';
 import { classes } from '../lib/format.ts';
+import { Loaded, type LoadedProps } from './states.tsx';
 
 export interface Column<Row> {
   readonly title: string;
@@ -46,4 +47,13 @@ export function Table<Row>({ label, rows, columns, rowKey, isCurrent }: TablePro
       </table>
     </div>
   );
+}
+
+/** A table of what `usePaged` gives, with the states of `Loaded`. */
+export function PagedTable<Row>({
+  from,
+  empty,
+  ...table
+}: Omit<TableProps<Row>, 'rows'> & Omit<LoadedProps<readonly Row[]>, 'children'>) {
+  return <Loaded {...{ from, empty }}>{(rows) => <Table {...table} rows={rows} />}</Loaded>;
 }

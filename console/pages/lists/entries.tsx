@@ -1,15 +1,17 @@
 import { useState } from 'react';
 import { api } from '../../api/client.ts';
-import { usePaged } from '../../api/hooks.ts';
+import { usePaged, useQuery } from '../../api/hooks.ts';
 import { useMay } from '../../api/session.ts';
+import type { Answer } from '../../api/types.ts';
+import { href } from '../../lib/router.ts';
 import {
   Button,
   Card,
+  type Column,
   Empty,
   FormDialog,
   Input,
-  Loaded,
-  Table,
+  PagedTable,
   Text,
   Time,
   toast,
@@ -24,6 +26,14 @@ interface OfList {
 const EFFECTS = {
   allow: 'The request guard lets these addresses through. Allow wins over deny.',
   deny: 'The request guard refuses these addresses, and offers them no challenge.',
+};
+
+type Listed = Answer<'GET /policy/lists'>['items'][number];
+
+const RANGE: Column<Listed> = { title: 'Range', kind: 'main', cell: ({ range }) => <Text mono>{range}</Text> };
+const ENDS: Column<Listed> = {
+  title: 'Ends',
+  cell: ({ expiresAt }) => (expiresAt === null ? 'Never' : <Time at={expiresAt} />),
 };
 
 export function AddEntryDialog({ list, onClose }: OfList & { onClose(): void }) {
@@ -53,39 +63,32 @@ export function Entries({ list }: OfList) {
   const mayRemove = useMay('admin');
   return (
     <Card flush>
-      <Loaded
+      <PagedTable
+        label={`The ${list} list`}
         from={entries}
         empty={
           <Empty icon="list" title={`Nothing has been added to the ${list} list`}>
             {EFFECTS[list]}
           </Empty>
         }
-      >
-        {(rows) => (
-          <Table
-            label={`The ${list} list`}
-            rows={rows}
-            rowKey={({ range }) => range}
-            columns={[
-              { title: 'Range', kind: 'main', cell: ({ range }) => <Text mono>{range}</Text> },
-              { title: 'Reason', kind: 'wide', cell: ({ reason }) => reason && <Text limit={200}>{reason}</Text> },
-              { title: 'Added by', cell: ({ actor }) => <Text line>{actor}</Text>, kind: 'name' },
-              { title: 'Added', cell: ({ at }) => <Time at={at} /> },
-              { title: 'Ends', cell: ({ expiresAt }) => (expiresAt === null ? 'Never' : <Time at={expiresAt} />) },
-              mayRemove && {
-                title: 'Actions',
-                kind: 'actions',
-                cell: ({ range }) => (
-                  <Button small onClick={() => setRemoving(range)}>
-                    Remove
-                  </Button>
-                ),
-              },
-            ]}
-          />
-        )}
-      </Loaded>
-      <p className="card-note">Entries that the policy holds are not listed here. They are changed in the policy.</p>
+        rowKey={({ range }) => range}
+        columns={[
+          RANGE,
+          { title: 'Reason', kind: 'wide', cell: ({ reason }) => reason && <Text limit={200}>{reason}</Text> },
+          { title: 'Added by', cell: ({ actor }) => <Text line>{actor}</Text>, kind: 'name' },
+          { title: 'Added', cell: ({ at }) => <Time at={at} /> },
+          ENDS,
+          mayRemove && {
+            title: 'Actions',
+            kind: 'actions',
+            cell: ({ range }) => (
+              <Button small onClick={() => setRemoving(range)}>
+                Remove
+              </Button>
+            ),
+          },
+        ]}
+      />
       {removing && (
         <FormDialog
           title={`Take ${removing} off the ${list} list?`}
@@ -99,6 +102,27 @@ export function Entries({ list }: OfList) {
           onClose={() => setRemoving(undefined)}
         />
       )}
+    </Card>
+  );
+}
+
+/** Shown only if there are any. */
+export function PolicyEntries({ list }: OfList) {
+  const held = useQuery('GET /policy/lists', { query: { list } });
+  if (!held.error && !held.data?.items.length) return null;
+  return (
+    <Card
+      flush
+      title="In the policy"
+      description={`These apply as well, and are changed under http.${list}.`}
+      actions={<a href={href(['policy', 'editor'])}>Open the policy</a>}
+    >
+      <PagedTable
+        label={`The policy's ${list} list`}
+        from={{ ...held, data: held.data?.items }}
+        rowKey={(_, index) => index}
+        columns={[RANGE, ENDS]}
+      />
     </Card>
   );
 }

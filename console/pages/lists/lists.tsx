@@ -4,7 +4,7 @@ import { href, usePlace } from '../../lib/router.ts';
 import { NotFound } from '../../shell/not-found.tsx';
 import { Button, Page, Tabs } from '../../ui/index.ts';
 import { BanDialog } from '../subjects/dialogs.tsx';
-import { AddEntryDialog, Entries } from './entries.tsx';
+import { AddEntryDialog, Entries, PolicyEntries } from './entries.tsx';
 import { Verdicts } from './verdicts.tsx';
 
 export default function Lists() {
@@ -33,7 +33,14 @@ export default function Lists() {
           { label: 'Deny list', href: href(['lists', 'deny']), current: list === 'deny' },
         ]}
       />
-      {list ? <Entries key={list} list={list} /> : <Verdicts />}
+      {list ? (
+        <div key={list} className="stack">
+          <Entries list={list} />
+          <PolicyEntries list={list} />
+        </div>
+      ) : (
+        <Verdicts />
+      )}
       {isAdding && (list ? <AddEntryDialog list={list} onClose={onClose} /> : <BanDialog onClose={onClose} />)}
     </Page>
   );

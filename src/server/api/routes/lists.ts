@@ -5,7 +5,7 @@ import { route } from '../route.ts';
 import * as given from '../schemas/given.ts';
 import { LIST_ENTRY } from '../schemas/operations.ts';
 import { badCursor, page, pageOf, paging } from '../schemas/page.ts';
-import { flag, noted } from '../schemas/shape.ts';
+import { flag, noted, timeOrNull } from '../schemas/shape.ts';
 
 const list = z.enum(LIST_NAMES);
 const range = noted(z.clone(given.label), 'An address, a CIDR range or a wildcard such as 203.0.113.*.');
@@ -38,6 +38,21 @@ export const LIST_ROUTES = [
         (limit) => listEntriesAfter(engine.store, engine.now(), { list, after: placeOf(after), limit }),
         cursorOf,
       ),
+  }),
+  route({
+    method: 'GET',
+    path: '/policy/lists',
+    name: 'listPolicyEntries',
+    tag: 'Lists',
+    summary: "The allow and deny lists' entries in force that the policy holds.",
+    role: 'viewer',
+    query: z.strictObject({ list: z.optional(list) }),
+    response: z.strictObject({ items: z.array(z.strictObject({ list, range: z.string(), expiresAt: timeOrNull })) }),
+    handle: async ({ runtime: { engine, policy }, query }) => ({
+      items: policy.http.lists
+        .filter(({ list, expiresAt }) => list === (query.list ?? list) && (expiresAt ?? Infinity) > engine.now())
+        .map(({ list, range, expiresAt }) => ({ list, range: range.text, expiresAt })),
+    }),
   }),
   route({
     method: 'POST',
