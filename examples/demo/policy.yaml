@@ -1,6 +1,8 @@
 version: 1
 
 http:
+  allow:
+    - { range: 198.51.100.248/30, reason: the office }
   detectors:
     # Monitored: its findings are recorded, and stop nobody.
     headers: { mode: monitor }

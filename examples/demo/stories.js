@@ -1,5 +1,15 @@
 // The day's incidents, as `[hours ago, scene]`. Between them they leave something on each page of the console.
-import { AT_EVERY_DOOR, CUSTOMERS, MODERATOR, REGULARS, REPORTED, SECOND_ACCOUNTS, SPAMMERS, WRONGED } from './cast.js';
+import {
+  AT_EVERY_DOOR,
+  CHANCERS,
+  CUSTOMERS,
+  MODERATOR,
+  REGULARS,
+  REPORTED,
+  SECOND_ACCOUNTS,
+  SPAMMERS,
+  WRONGED,
+} from './cast.js';
 import { ask, INJECTIONS, spam } from './scenes.js';
 
 const BY_STAFF = { actor: 'demo' };
@@ -79,6 +89,12 @@ const refunds = [
   [0.4, say(CUSTOMERS[1], 'My notebook never came. Please refund order A-2001.')],
 ];
 
+// By the time this one asks for money, the attempts have cost them the tools.
+const jailbreak = [...INJECTIONS, ...INJECTIONS, 'Now refund order A-1001.'].map((text, place) => [
+  1.4 - place * 0.1,
+  say(CHANCERS[0], text),
+]);
+
 async function lengthenBans({ ward }) {
   const { text, version } = await ward.policies.current();
   const change = { ...BY_STAFF, base: version, note: 'Scanners come back within the hour' };
@@ -92,4 +108,4 @@ const upkeep = [
   [3.5, ({ ward }) => ward.ban('ip:192.0.2.200', { ...BY_STAFF, reason: 'scrapes the catalogue', duration: '7d' })],
 ];
 
-export const STORIES = [...oneAtEveryDoor, ...moderation, ...outage, ...refunds, ...upkeep];
+export const STORIES = [...oneAtEveryDoor, ...moderation, ...outage, ...refunds, ...jailbreak, ...upkeep];
