@@ -13,6 +13,9 @@ interface State {
   readonly message?: string;
 }
 
+/** How the browsers say that a page's script or styles did not come. */
+const NOT_FETCHED = /dynamically imported module|importing a module script|preload CSS/i;
+
 /** Keeps a page's fault to that page. */
 export class Boundary extends Component<Props, State> {
   override state: State = {};
@@ -32,10 +35,20 @@ export class Boundary extends Component<Props, State> {
         Reload
       </Button>
     );
+    if (NOT_FETCHED.test(this.state.message))
+      return (
+        <Page title="This page could not be loaded">
+          <Card>
+            <Empty icon="alert" title="The server did not send it" action={reload}>
+              It is out of reach, or has just been updated. Reload when it is back.
+            </Empty>
+          </Card>
+        </Page>
+      );
     return (
       <Page title="This page has stopped">
         <Card>
-          <Empty icon="alert" title="If the server was just updated, a reload mends it" action={reload}>
+          <Empty icon="alert" title="The console met something that it did not expect" action={reload}>
             <Text mono>{this.state.message}</Text>
           </Empty>
         </Card>

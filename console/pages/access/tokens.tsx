@@ -7,9 +7,8 @@ import {
   Empty,
   FormDialog,
   Input,
-  Loaded,
+  PagedTable,
   spelled,
-  Table,
   Text,
   Time,
   toast,
@@ -52,38 +51,32 @@ export function Tokens() {
         </Button>
       }
     >
-      <Loaded
+      <PagedTable
+        label="API tokens"
         from={tokens}
         empty={
           <Empty icon="key" title="No tokens yet">
             A token lets a program in any language report and check through the API.
           </Empty>
         }
-      >
-        {(rows) => (
-          <Table
-            label="API tokens"
-            rows={rows}
-            rowKey={({ name }) => name}
-            columns={[
-              { title: 'Name', kind: 'main', cell: ({ name }) => <Text line>{name}</Text> },
-              { title: 'Role', kind: 'status', cell: ({ role }) => <RoleBadge of={role} /> },
-              { title: 'Created by', kind: 'name', cell: ({ createdBy }) => <Text line>{createdBy}</Text> },
-              { title: 'Last used', cell: ({ usedAt }) => (usedAt === null ? 'Never' : <Time at={usedAt} />) },
-              { title: 'Expires', cell: ({ expiresAt }) => (expiresAt === null ? 'Never' : <Time at={expiresAt} />) },
-              {
-                title: 'Actions',
-                kind: 'actions',
-                cell: ({ name }) => (
-                  <Button small onClick={() => setRevoking(name)}>
-                    Revoke
-                  </Button>
-                ),
-              },
-            ]}
-          />
-        )}
-      </Loaded>
+        rowKey={({ name }) => name}
+        columns={[
+          { title: 'Name', kind: 'main', cell: ({ name }) => <Text line>{name}</Text> },
+          { title: 'Role', kind: 'status', cell: ({ role }) => <RoleBadge of={role} /> },
+          { title: 'Created by', kind: 'name', cell: ({ createdBy }) => <Text line>{createdBy}</Text> },
+          { title: 'Last used', cell: ({ usedAt }) => (usedAt === null ? 'Never' : <Time at={usedAt} />) },
+          { title: 'Expires', cell: ({ expiresAt }) => (expiresAt === null ? 'Never' : <Time at={expiresAt} />) },
+          {
+            title: 'Actions',
+            kind: 'actions',
+            cell: ({ name }) => (
+              <Button small onClick={() => setRevoking(name)}>
+                Revoke
+              </Button>
+            ),
+          },
+        ]}
+      />
       {isAdding && <AddToken onClose={() => setAdding(false)} />}
       {revoking && (
         <FormDialog

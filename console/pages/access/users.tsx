@@ -10,11 +10,10 @@ import {
   Empty,
   FormDialog,
   Input,
-  Loaded,
   Menu,
+  PagedTable,
   SubjectLink,
   spelled,
-  Table,
   Text,
   Time,
   toast,
@@ -134,47 +133,41 @@ export function Users() {
         </Button>
       }
     >
-      <Loaded
+      <PagedTable
+        label="Users"
         from={users}
         empty={
           <Empty icon="user" title="No users yet">
             Add one for each person, so that decisions carry a name.
           </Empty>
         }
-      >
-        {(rows) => (
-          <Table
-            label="Users"
-            rows={rows}
-            rowKey={({ name }) => name}
-            columns={[
-              {
-                title: 'Name',
-                kind: 'main',
-                cell: ({ name, hasPassword }) => (
-                  <span className="gist">
-                    <Text line>{name}</Text>
-                    {name === me && <Badge>You</Badge>}
-                    {!hasPassword && <Badge tone="warning">No password</Badge>}
-                  </span>
-                ),
-              },
-              { title: 'Role', kind: 'status', cell: ({ role }) => <RoleBadge of={role} /> },
-              {
-                title: 'Own account',
-                kind: 'name',
-                cell: ({ subject }) => subject && <SubjectLink subject={subject} />,
-              },
-              { title: 'Added', cell: ({ createdAt }) => <Time at={createdAt} /> },
-              {
-                title: 'Last signed in',
-                cell: ({ signedInAt }) => (signedInAt === null ? 'Never' : <Time at={signedInAt} />),
-              },
-              { title: 'Actions', kind: 'actions', cell: actionsOn },
-            ]}
-          />
-        )}
-      </Loaded>
+        rowKey={({ name }) => name}
+        columns={[
+          {
+            title: 'Name',
+            kind: 'main',
+            cell: ({ name, hasPassword }) => (
+              <span className="gist">
+                <Text line>{name}</Text>
+                {name === me && <Badge>You</Badge>}
+                {!hasPassword && <Badge tone="warning">No password</Badge>}
+              </span>
+            ),
+          },
+          { title: 'Role', kind: 'status', cell: ({ role }) => <RoleBadge of={role} /> },
+          {
+            title: 'Own account',
+            kind: 'name',
+            cell: ({ subject }) => subject && <SubjectLink subject={subject} />,
+          },
+          { title: 'Added', cell: ({ createdAt }) => <Time at={createdAt} /> },
+          {
+            title: 'Last signed in',
+            cell: ({ signedInAt }) => (signedInAt === null ? 'Never' : <Time at={signedInAt} />),
+          },
+          { title: 'Actions', kind: 'actions', cell: actionsOn },
+        ]}
+      />
       {open && <UserDialog key={open.kind} open={open} setOpen={setOpen} />}
     </Card>
   );

@@ -2,7 +2,7 @@ import { usePaged } from '../../api/hooks.ts';
 import type { Item } from '../../api/types.ts';
 import { usePlace } from '../../lib/router.ts';
 import { BenchChoice, BenchSearch, chosenIn } from '../../ui/bench-filters.tsx';
-import { Badge, Card, type Choice, Empty, Evidence, Loaded, SubjectLink, Table, Text, Time } from '../../ui/index.ts';
+import { Badge, Card, type Choice, Empty, Evidence, PagedTable, SubjectLink, Text, Time } from '../../ui/index.ts';
 
 type Entry = Item<'GET /ai/refusals'>;
 
@@ -62,30 +62,27 @@ export function Firewall() {
         <BenchSearch name="subject" label="Subject" />
       </div>
       <Card flush>
-        <Loaded from={log} empty={empty}>
-          {(entries) => (
-            <Table
-              label="The firewall's log"
-              rows={entries}
-              rowKey={({ id }) => id}
-              columns={[
-                {
-                  title: 'Tool',
-                  kind: 'main',
-                  cell: ({ tool }) => (
-                    <Text mono line>
-                      {tool}
-                    </Text>
-                  ),
-                },
-                { title: 'Reason', cell: (each) => <Reason of={each} /> },
-                { title: 'Detail', kind: 'wide', cell: (each) => <Detail of={each} /> },
-                { title: 'Subject', cell: ({ subject }) => subject && <SubjectLink subject={subject} track="ai" /> },
-                { title: 'When', cell: ({ at }) => <Time at={at} /> },
-              ]}
-            />
-          )}
-        </Loaded>
+        <PagedTable
+          label="The firewall's log"
+          from={log}
+          empty={empty}
+          rowKey={({ id }) => id}
+          columns={[
+            {
+              title: 'Tool',
+              kind: 'main',
+              cell: ({ tool }) => (
+                <Text mono line>
+                  {tool}
+                </Text>
+              ),
+            },
+            { title: 'Reason', cell: (each) => <Reason of={each} /> },
+            { title: 'Detail', kind: 'wide', cell: (each) => <Detail of={each} /> },
+            { title: 'Subject', cell: ({ subject }) => subject && <SubjectLink subject={subject} track="ai" /> },
+            { title: 'When', cell: ({ at }) => <Time at={at} /> },
+          ]}
+        />
       </Card>
     </>
   );

@@ -6,11 +6,10 @@ import {
   Button,
   Card,
   Empty,
-  Loaded,
   Page,
+  PagedTable,
   Status,
   SubjectLink,
-  Table,
   Text,
   TextFilter,
   Time,
@@ -90,29 +89,26 @@ export default function Audit() {
         )}
       </div>
       <Card flush>
-        <Loaded from={trail} empty={empty}>
-          {(rows) => (
-            <Table
-              label="Audit trail"
-              rows={rows}
-              rowKey={({ id }) => id}
-              columns={[
-                { title: 'When', cell: ({ at }) => <Time at={at} /> },
-                { title: 'Who', kind: 'main', cell: (row) => <Who {...row} /> },
-                {
-                  title: 'Action',
-                  cell: (row) => (
-                    <a className="quiet nowrap" href={hrefWith({ action: row.action })}>
-                      {words(row.action)}
-                    </a>
-                  ),
-                },
-                { title: 'About', kind: 'wide', cell: (row) => <About {...row} /> },
-                { title: 'Outcome', kind: 'status', cell: (row) => <Status value={row.outcome} /> },
-              ]}
-            />
-          )}
-        </Loaded>
+        <PagedTable
+          label="Audit trail"
+          from={trail}
+          empty={empty}
+          rowKey={({ id }) => id}
+          columns={[
+            { title: 'When', cell: ({ at }) => <Time at={at} /> },
+            { title: 'Who', kind: 'main', cell: (row) => <Who {...row} /> },
+            {
+              title: 'Action',
+              cell: (row) => (
+                <a className="quiet nowrap" href={hrefWith({ action: row.action })}>
+                  {words(row.action)}
+                </a>
+              ),
+            },
+            { title: 'About', kind: 'wide', cell: (row) => <About {...row} /> },
+            { title: 'Outcome', kind: 'status', cell: (row) => <Status value={row.outcome} /> },
+          ]}
+        />
       </Card>
     </Page>
   );

@@ -12,10 +12,9 @@ import {
   Dialog,
   Empty,
   Facts,
-  Loaded,
   Page,
+  PagedTable,
   SubjectLink,
-  Table,
   Text,
   Time,
   toast,
@@ -100,47 +99,44 @@ export default function Deliveries() {
     >
       <div className="filters">{statusFilter}</div>
       <Card flush>
-        <Loaded from={deliveries} empty={empty}>
-          {(rows) => (
-            <Table
-              label="Deliveries"
-              rows={rows}
-              rowKey={({ id }) => id}
-              columns={[
-                {
-                  title: 'Action',
-                  kind: 'main',
-                  cell: ({ action, subject }) => (
-                    <span className="lines">
-                      <Text line>{action}</Text>
-                      {subject && <SubjectLink subject={subject} />}
-                    </span>
-                  ),
-                },
-                { title: 'Status', kind: 'status', cell: (row) => <Progress {...row} /> },
-                { title: 'Last error', kind: 'wide', cell: ({ error }) => error && <Text line>{error}</Text> },
-                { title: 'Attempts', kind: 'number', cell: ({ attempts }) => attempts },
-                { title: 'Queued', cell: ({ at }) => <Time at={at} /> },
-                {
-                  title: 'Actions',
-                  kind: 'actions',
-                  cell: (row) => (
-                    <>
-                      {mayRetry && row.status === 'dead' && (
-                        <Retry small deliveries={[row]}>
-                          Retry
-                        </Retry>
-                      )}
-                      <Button small variant="ghost" onClick={() => choose(row.id)}>
-                        Details
-                      </Button>
-                    </>
-                  ),
-                },
-              ]}
-            />
-          )}
-        </Loaded>
+        <PagedTable
+          label="Deliveries"
+          from={deliveries}
+          empty={empty}
+          rowKey={({ id }) => id}
+          columns={[
+            {
+              title: 'Action',
+              kind: 'main',
+              cell: ({ action, subject }) => (
+                <span className="lines">
+                  <Text line>{action}</Text>
+                  {subject && <SubjectLink subject={subject} />}
+                </span>
+              ),
+            },
+            { title: 'Status', kind: 'status', cell: (row) => <Progress {...row} /> },
+            { title: 'Last error', kind: 'wide', cell: ({ error }) => error && <Text line>{error}</Text> },
+            { title: 'Attempts', kind: 'number', cell: ({ attempts }) => attempts },
+            { title: 'Queued', cell: ({ at }) => <Time at={at} /> },
+            {
+              title: 'Actions',
+              kind: 'actions',
+              cell: (row) => (
+                <>
+                  {mayRetry && row.status === 'dead' && (
+                    <Retry small deliveries={[row]}>
+                      Retry
+                    </Retry>
+                  )}
+                  <Button small variant="ghost" onClick={() => choose(row.id)}>
+                    Details
+                  </Button>
+                </>
+              ),
+            },
+          ]}
+        />
       </Card>
       {open && <Details delivery={open} onClose={() => choose('')} />}
     </Page>

@@ -3,19 +3,7 @@ import { usePaged } from '../../api/hooks.ts';
 import { useMay } from '../../api/session.ts';
 import type { Item } from '../../api/types.ts';
 import { deciderOf } from '../../ui/entry.tsx';
-import {
-  Button,
-  Card,
-  Empty,
-  Loaded,
-  Status,
-  SubjectLink,
-  Table,
-  Text,
-  Time,
-  Track,
-  useFilter,
-} from '../../ui/index.ts';
+import { Button, Card, Empty, PagedTable, Status, SubjectLink, Text, Time, Track, useFilter } from '../../ui/index.ts';
 import { ReleaseDialog } from '../subjects/dialogs.tsx';
 
 const OUTCOMES = [
@@ -56,51 +44,48 @@ export function Verdicts() {
         {sourceFilter}
       </div>
       <Card flush>
-        <Loaded from={verdicts} empty={empty}>
-          {(rows) => (
-            <Table
-              label="Bans and challenges"
-              rows={rows}
-              rowKey={({ track, subject }) => `${track} ${subject}`}
-              columns={[
-                {
-                  title: 'Subject',
-                  kind: 'main',
-                  cell: ({ subject, track }) => (
-                    <span className="gist">
-                      <Track name={track} iconOnly />
-                      <SubjectLink subject={subject} track={track} />
-                    </span>
-                  ),
-                },
-                { title: 'Verdict', kind: 'status', cell: (row) => <Status value={row.outcome} /> },
-                {
-                  title: 'Why',
-                  kind: 'wide',
-                  cell: (row) => (
-                    <span className="lines">
-                      <Text line>{causesOf(row).join('; ')}</Text>
-                      <small>
-                        <Text line>{`By ${deciderOf(row)}`}</Text>
-                      </small>
-                    </span>
-                  ),
-                },
-                { title: 'Began', cell: ({ at }) => <Time at={at} /> },
-                { title: 'Ends', cell: ({ expiresAt }) => (expiresAt === null ? 'Never' : <Time at={expiresAt} />) },
-                mayRelease && {
-                  title: 'Actions',
-                  kind: 'actions',
-                  cell: (row) => (
-                    <Button small onClick={() => setReleasing(row)}>
-                      Release
-                    </Button>
-                  ),
-                },
-              ]}
-            />
-          )}
-        </Loaded>
+        <PagedTable
+          label="Bans and challenges"
+          from={verdicts}
+          empty={empty}
+          rowKey={({ track, subject }) => `${track} ${subject}`}
+          columns={[
+            {
+              title: 'Subject',
+              kind: 'main',
+              cell: ({ subject, track }) => (
+                <span className="gist">
+                  <Track name={track} iconOnly />
+                  <SubjectLink subject={subject} track={track} />
+                </span>
+              ),
+            },
+            { title: 'Verdict', kind: 'status', cell: (row) => <Status value={row.outcome} /> },
+            {
+              title: 'Why',
+              kind: 'wide',
+              cell: (row) => (
+                <span className="lines">
+                  <Text line>{causesOf(row).join('; ')}</Text>
+                  <small>
+                    <Text line>{`By ${deciderOf(row)}`}</Text>
+                  </small>
+                </span>
+              ),
+            },
+            { title: 'Began', cell: ({ at }) => <Time at={at} /> },
+            { title: 'Ends', cell: ({ expiresAt }) => (expiresAt === null ? 'Never' : <Time at={expiresAt} />) },
+            mayRelease && {
+              title: 'Actions',
+              kind: 'actions',
+              cell: (row) => (
+                <Button small onClick={() => setReleasing(row)}>
+                  Release
+                </Button>
+              ),
+            },
+          ]}
+        />
       </Card>
       {releasing && (
         <ReleaseDialog

@@ -5,7 +5,7 @@ import { number } from '../../lib/format.ts';
 import { LINKS } from '../../lib/links.ts';
 import { href, useParam } from '../../lib/router.ts';
 import { BarChart } from '../../ui/bar-chart.tsx';
-import { Card, DOORS, Icon, Loaded, Notice, Page, Segmented, Stat, Text } from '../../ui/index.ts';
+import { Card, DOORS, Icon, Loaded, Page, Segmented, Stat } from '../../ui/index.ts';
 import { Feed } from './feed.tsx';
 import { Detectors, Monitored, Offenders, Rules } from './rankings.tsx';
 
@@ -66,14 +66,8 @@ export default function Overview() {
     PERIODS.map(([value]) => value),
   );
   const overview = useQuery('GET /overview', { query: { period } }, { every: 10_000 });
-  const notice = overview.data?.notice;
   return (
     <Page title="Overview" actions={<Segmented label="Period" value={period} options={PERIODS} onChange={setPeriod} />}>
-      {notice && (
-        <Notice tone="accent">
-          <Text>{notice}</Text>
-        </Notice>
-      )}
       <Loaded from={overview}>
         {(figures) => (
           <>

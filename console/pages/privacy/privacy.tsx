@@ -4,20 +4,7 @@ import { useAction, usePaged } from '../../api/hooks.ts';
 import { number } from '../../lib/format.ts';
 import { href, useParam, usePlace } from '../../lib/router.ts';
 import { NotFound } from '../../shell/not-found.tsx';
-import {
-  Badge,
-  Button,
-  Card,
-  Empty,
-  Input,
-  Loaded,
-  Page,
-  Table,
-  Tabs,
-  Text,
-  TextFilter,
-  Time,
-} from '../../ui/index.ts';
+import { Badge, Button, Card, Empty, Input, Page, PagedTable, Tabs, Text, TextFilter, Time } from '../../ui/index.ts';
 import { Retention } from './retention.tsx';
 import { BAN_FATES, EraseDialog, exportSubject } from './subject-rights.tsx';
 
@@ -79,34 +66,31 @@ function Erasures() {
       flush
       actions={<TextFilter name="subject" label="Find an erasure" placeholder="Find by subject" />}
     >
-      <Loaded from={erasures} empty={empty}>
-        {(rows) => (
-          <Table
-            label="Erasures"
-            rows={rows}
-            rowKey={({ id }) => id}
-            columns={[
-              {
-                title: 'Pseudonym',
-                kind: 'main',
-                cell: ({ pseudonym, complete }) => (
-                  <span className="gist">
-                    <Text mono line>
-                      {pseudonym}
-                    </Text>
-                    {!complete && <Badge tone="danger">Incomplete</Badge>}
-                  </span>
-                ),
-              },
-              { title: 'Reason', kind: 'wide', cell: ({ reason }) => reason && <Text limit={200}>{reason}</Text> },
-              { title: 'By', kind: 'name', cell: ({ actor }) => <Text line>{actor}</Text> },
-              { title: 'When', cell: ({ at }) => <Time at={at} /> },
-              { title: 'Ban', cell: ({ ban }) => BAN_FATES[ban] },
-              { title: 'Removed', kind: 'number', cell: ({ removed }) => number(removed) },
-            ]}
-          />
-        )}
-      </Loaded>
+      <PagedTable
+        label="Erasures"
+        from={erasures}
+        empty={empty}
+        rowKey={({ id }) => id}
+        columns={[
+          {
+            title: 'Pseudonym',
+            kind: 'main',
+            cell: ({ pseudonym, complete }) => (
+              <span className="gist">
+                <Text mono line>
+                  {pseudonym}
+                </Text>
+                {!complete && <Badge tone="danger">Incomplete</Badge>}
+              </span>
+            ),
+          },
+          { title: 'Reason', kind: 'wide', cell: ({ reason }) => reason && <Text limit={200}>{reason}</Text> },
+          { title: 'By', kind: 'name', cell: ({ actor }) => <Text line>{actor}</Text> },
+          { title: 'When', cell: ({ at }) => <Time at={at} /> },
+          { title: 'Ban', cell: ({ ban }) => BAN_FATES[ban] },
+          { title: 'Removed', kind: 'number', cell: ({ removed }) => number(removed) },
+        ]}
+      />
     </Card>
   );
 }

@@ -9,7 +9,7 @@ import {
   Empty,
   FormDialog,
   Input,
-  Loaded,
+  PagedTable,
   Table,
   Text,
   Time,
@@ -30,29 +30,23 @@ function Runs() {
   const runs = usePaged('GET /prunings');
   return (
     <Card title="Past runs" flush>
-      <Loaded
+      <PagedTable
+        label="Past runs"
         from={runs}
         empty={
           <Empty icon="history" title="Retention has removed nothing yet">
             A run in the background is listed only if it removes something.
           </Empty>
         }
-      >
-        {(rows) => (
-          <Table
-            label="Past runs"
-            rows={rows}
-            rowKey={({ id }) => id}
-            columns={[
-              { title: 'What went', kind: 'main', cell: summaryOf },
-              { title: 'Reason', kind: 'wide', cell: ({ reason }) => reason && <Text limit={200}>{reason}</Text> },
-              { title: 'By', kind: 'name', cell: ({ actor }) => <Text line>{actor}</Text> },
-              { title: 'When', cell: ({ at }) => <Time at={at} /> },
-              { title: 'Removed', kind: 'number', cell: (row) => number(totalOf(row)) },
-            ]}
-          />
-        )}
-      </Loaded>
+        rowKey={({ id }) => id}
+        columns={[
+          { title: 'What went', kind: 'main', cell: summaryOf },
+          { title: 'Reason', kind: 'wide', cell: ({ reason }) => reason && <Text limit={200}>{reason}</Text> },
+          { title: 'By', kind: 'name', cell: ({ actor }) => <Text line>{actor}</Text> },
+          { title: 'When', cell: ({ at }) => <Time at={at} /> },
+          { title: 'Removed', kind: 'number', cell: (row) => number(totalOf(row)) },
+        ]}
+      />
     </Card>
   );
 }

@@ -4,9 +4,9 @@ import type { Answer, Input as Given } from '../../api/types.ts';
 import { download } from '../../lib/download.ts';
 import { counted } from '../../lib/format.ts';
 import {
-  Button,
   Checkbox,
   Dialog,
+  Done,
   Facts,
   FormDialog,
   Input,
@@ -49,11 +49,7 @@ function Receipt({ erasure, onClose }: { readonly erasure: Erasure; onClose(): v
           <Text>{`Erasure runs no hook, so these are still in force in your app: ${actions.map(({ action }) => action).join(', ')}.`}</Text>
         </Notice>
       )}
-      <footer className="dialog-foot">
-        <Button variant="primary" onClick={onClose}>
-          Done
-        </Button>
-      </footer>
+      <Done onClose={onClose} />
     </Dialog>
   );
 }

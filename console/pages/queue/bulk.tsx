@@ -2,7 +2,7 @@ import { useState } from 'react';
 import { api } from '../../api/client.ts';
 import type { Answer } from '../../api/types.ts';
 import { counted } from '../../lib/format.ts';
-import { Badge, Button, Dialog, Form, Status, Text, type Values } from '../../ui/index.ts';
+import { Badge, Dialog, Done, FormDialog, Status, Text, type Values } from '../../ui/index.ts';
 import { type Case, type CaseOutcome, TermFields, termsOf } from './terms.tsx';
 
 type Result = Answer<'POST /cases/decisions'>['results'][number];
@@ -61,31 +61,23 @@ export function BulkDialog({ outcome, cases, onDecided, onClose }: BulkDialogPro
     return (
       <Dialog key="results" title={title} onClose={onClose}>
         <Results cases={cases} results={results} />
-        <footer className="dialog-foot">
-          <Button type="submit" variant="primary" onClick={onClose}>
-            Done
-          </Button>
-        </footer>
+        <Done onClose={onClose} />
       </Dialog>
     );
   }
   const title = `${outcome.label} ${counted(cases.length, 'case')}`;
   return (
-    <Dialog title={title} description={`${outcome.hint} This is recorded at once.`} light={false} onClose={onClose}>
+    <FormDialog
+      stays
+      title={title}
+      description={`${outcome.hint} This is recorded at once.`}
+      submit={title}
+      danger={outcome.danger}
+      onSubmit={decide}
+      onClose={onClose}
+    >
       <Results cases={cases} />
-      <Form
-        onSubmit={decide}
-        footer={(busy) => (
-          <footer className="dialog-foot">
-            <Button onClick={onClose}>Cancel</Button>
-            <Button type="submit" variant={outcome.danger ? 'danger' : 'primary'} busy={busy}>
-              {title}
-            </Button>
-          </footer>
-        )}
-      >
-        <TermFields outcome={outcome.value} />
-      </Form>
-    </Dialog>
+      <TermFields outcome={outcome.value} />
+    </FormDialog>
   );
 }

@@ -9,7 +9,7 @@ export type CaseOutcome = Outcome<Terms['outcome']>;
 
 export const OUTCOMES: readonly CaseOutcome[] = [
   { value: 'clear', label: 'Clear', keys: 'f', hint: 'Forgive, and lift everything.' },
-  { value: 'dismiss', label: 'Dismiss', keys: 'd', hint: 'Close it, and change nothing.' },
+  { value: 'dismiss', label: 'Dismiss', keys: 'd', hint: 'Close, and change nothing.' },
   { value: 'penalize', label: 'Penalize', keys: 'p', hint: 'Add points, without a ban.' },
   { value: 'ban', label: 'Ban', keys: 'b', hint: 'For a time, or for good.', danger: true },
 ];

@@ -6,11 +6,10 @@ import { worstOf } from '../../lib/standings.ts';
 import {
   Card,
   Empty,
-  Loaded,
   Page,
+  PagedTable,
   StateBadge,
   SubjectLink,
-  Table,
   Tabs,
   TextFilter,
   Time,
@@ -37,41 +36,38 @@ function SubjectList() {
         <TextFilter name="q" label="Filter the subjects" placeholder="Subject, id or address" />
       </div>
       <Card flush>
-        <Loaded from={subjects} empty={empty}>
-          {(rows) => (
-            <Table
-              label="Subjects"
-              rows={rows}
-              rowKey={({ subject }) => subject}
-              columns={[
-                { title: 'Subject', kind: 'main', cell: ({ subject }) => <SubjectLink subject={subject} /> },
-                {
-                  title: 'State',
-                  kind: 'status',
-                  cell({ standings }) {
-                    const worst = worstOf(standings);
-                    return worst && <StateBadge standing={worst} />;
-                  },
-                },
-                {
-                  title: 'Scores',
-                  cell: ({ standings }) =>
-                    standings.length > 0 && (
-                      <span className="scores">
-                        {standings.map(({ track, score }) => (
-                          <span key={track} className="figure">
-                            <Track name={track} /> <b>{number(score)}</b>
-                          </span>
-                        ))}
+        <PagedTable
+          label="Subjects"
+          from={subjects}
+          empty={empty}
+          rowKey={({ subject }) => subject}
+          columns={[
+            { title: 'Subject', kind: 'main', cell: ({ subject }) => <SubjectLink subject={subject} /> },
+            {
+              title: 'State',
+              kind: 'status',
+              cell({ standings }) {
+                const worst = worstOf(standings);
+                return worst && <StateBadge standing={worst} />;
+              },
+            },
+            {
+              title: 'Scores',
+              cell: ({ standings }) =>
+                standings.length > 0 && (
+                  <span className="scores">
+                    {standings.map(({ track, score }) => (
+                      <span key={track} className="figure">
+                        <Track name={track} /> <b>{number(score)}</b>
                       </span>
-                    ),
-                },
-                { title: 'First seen', cell: ({ firstSeen }) => firstSeen !== null && <Time at={firstSeen} /> },
-                { title: 'Last seen', cell: ({ lastSeen }) => lastSeen !== null && <Time at={lastSeen} /> },
-              ]}
-            />
-          )}
-        </Loaded>
+                    ))}
+                  </span>
+                ),
+            },
+            { title: 'First seen', cell: ({ firstSeen }) => firstSeen !== null && <Time at={firstSeen} /> },
+            { title: 'Last seen', cell: ({ lastSeen }) => lastSeen !== null && <Time at={lastSeen} /> },
+          ]}
+        />
       </Card>
     </>
   );
