@@ -1,17 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, it, vi } from 'vitest';
 import { testClock } from '../support/ward.ts';
-import {
-  expectAccessible,
-  expectFitsPhone,
-  expectInert,
-  planted,
-  press,
-  shows,
-  submit,
-  useConsole,
-  visit,
-} from './support.ts';
+import { expectSound, planted, press, shows, submit, useConsole, visit } from './support.ts';
 
 const openConsole = useConsole();
 const DAY = 86_400_000;
@@ -81,6 +71,7 @@ it('the overview counts each door, says what a monitored rule would do, and has 
   await page.getByRole('link', { name: 'All scores now' }).click();
   await shows(row(page, 'user:2'), '10');
   expect(await page.locator('tbody tr').first().innerText()).toMatch(/user:1\s+Restricted/);
+  await shows(page, 'This traffic is simulated.');
 });
 
 it("a subject's page joins the doors, and bans, releases, clears, exports and erases", async () => {
@@ -147,6 +138,7 @@ it('under a prefix, an admin keeps the lists, retries a delivery, prunes, and ma
   const { page, ward, base, call } = await openConsole({
     prefix: '/admin/trust',
     at: '#/lists/deny',
+    policy: { http: { allow: ['192.0.2.1'], deny: ['198.51.100.*', { range: '192.0.2.2', until: '2020-01-31' }] } },
     clock: testClock(Date.now() - 400 * DAY),
     hooks: { ban: hook },
     async seed(opened) {
@@ -156,6 +148,8 @@ it('under a prefix, an admin keeps the lists, retries a delivery, prunes, and ma
       opened.clock.pass('31d');
     },
   });
+  await shows(card(page, 'In the policy'), 'Never');
+  expect(await card(page, 'In the policy').getByRole('cell').allInnerTexts()).toEqual(['198.51.100.0/24', 'Never']);
   await press(page, 'Add to the deny list');
   await submit(page, 'Add', { 'Address or range': '203.0.113.0/99' });
   await page.getByRole('dialog').getByRole('alert').waitFor();
@@ -269,8 +263,6 @@ it('planted markup stays text on every page, each of which fits a phone and pass
     const text = await page.locator('main').textContent();
     for (const name of names) expect(text, hash).toContain(planted(name).slice(0, -1));
     if (hash === '#/subjects') expect(text).toContain('data-planted>U+202E');
-    await expectInert(page);
-    await expectFitsPhone(page);
-    await expectAccessible(page);
+    await expectSound(page, hash === '#/' ? 'html' : undefined);
   }
 }, 180_000);

@@ -1,15 +1,5 @@
 import { expect, test } from 'vitest';
-import {
-  expectAccessible,
-  expectFitsPhone,
-  expectInert,
-  planted,
-  press,
-  settled,
-  shows,
-  useConsole,
-  visit,
-} from './support.ts';
+import { expectSound, planted, press, shows, submit, useConsole, visit } from './support.ts';
 
 const openConsole = useConsole();
 
@@ -30,13 +20,6 @@ const spamTwice = async (ward, subject) => {
 async function seed({ ward }) {
   await ward.policies.apply(POLICY, { actor: '<img src=x data-planted>', base: 0, note: planted('note') });
   await spamTwice(ward, 'user:<img/data-planted>');
-}
-
-async function expectSound(page) {
-  await settled(page);
-  await expectInert(page);
-  await expectAccessible(page);
-  await expectFitsPhone(page);
 }
 
 const editorOf = (page) => page.getByLabel('Policy, as YAML');
@@ -72,6 +55,7 @@ test('a mode is switched, backtested, applied and rolled back', async () => {
   await expectSound(page);
   await press(page, 'Roll back to this');
   await shows(page, 'Treated differently');
+  await expectSound(page);
   await press(page, 'Roll back to version 1');
   await page.getByRole('heading', { name: 'Version 3 In force' }).waitFor();
   expect(await ward.policies.current()).toMatchObject({ text: POLICY, restores: 1 });
@@ -99,7 +83,7 @@ test("mistakes show on their lines, and a draft outlasts a reload and a colleagu
   await shows(page, 'saved version 2 while you were editing');
   expect((await ward.policies.current()).version).toBe(2);
   await press(page, 'Resolve');
-  await press(page, 'Merge into my draft');
+  await submit(page, 'Merge into my draft');
   await shows(page, 'Nobody on record');
   expect(await page.getByText('not at 1').count()).toBe(0);
   await press(page, 'Apply');

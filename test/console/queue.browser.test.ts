@@ -1,17 +1,5 @@
 import { expect, test } from 'vitest';
-import {
-  expectAccessible,
-  expectFitsPhone,
-  expectInert,
-  PHONE,
-  planted,
-  press,
-  settled,
-  shows,
-  submit,
-  useConsole,
-  visit,
-} from './support.ts';
+import { expectAccessible, expectSound, PHONE, planted, press, shows, submit, useConsole, visit } from './support.ts';
 
 const openConsole = useConsole();
 
@@ -65,12 +53,23 @@ test('a case is worked from the keyboard, and a decision just made can be taken 
   await opened(page, 'user:1');
   await decide(page, 'p', '');
   await shows(page, 'The queue is empty');
+  // The message about one decision does not cover the bar of the next.
+  await page.keyboard.press('z');
+  await opened(page, 'user:1');
+  await decide(page, 'p', '');
+  await shows(page, 'The queue is empty');
+  await shows(page.locator('.toasts'), 'Taken back');
+  const [toasts, bar] = await Promise.all(['.toasts', '.held'].map((each) => page.locator(each).boundingBox()));
+  expect(toasts.y + toasts.height).toBeLessThanOrEqual(bar.y);
   await page.clock.resume();
   await visit(page, '#/policy');
   await statusOf(ward, third).toBe('dismissed');
   await statusOf(ward, first).toBe('penalized');
 
   await visit(page, `#/queue/decided/${second}`);
+  // The clock stood still, so these were decided at one moment.
+  const listed = await page.locator('.bench-list').innerText();
+  expect(listed.match(/user:\d/g)).toEqual(['user:3', 'user:2', 'user:1']);
   await press(page, 'Reopen');
   await page.getByLabel('Lift the ban now').check();
   await submit(page, 'Reopen', { Reason: 'wrong account' });
@@ -90,7 +89,7 @@ test("a bulk decision shows each outcome, and a colleague's claim or decision is
   await shows(results, /night-shift.* has claimed this case/);
   expect((await ward.cases.list()).map(({ status }) => status)).toEqual(['cleared', 'pending', 'cleared']);
   expect((await ward.standing('user:1')).score).toBe(0);
-  await press(results, 'Done');
+  await submit(page, 'Done');
 
   await press(page, 'Select none');
   await press(page, 'Take over');
@@ -133,6 +132,8 @@ test('an appeal is heard on a phone, by somebody else than the first moderator',
   await shows(page, 'is upheld');
   expect((await ward.appeals.get(seeded.id)).decision).toMatchObject({ actor: 'moderator', message: 'Welcome back.' });
   expect(await ward.standing('user:1')).toMatchObject({ banned: false, score: 0 });
+  await visit(page, '#/queue/appeals?status=decided');
+  await shows(page.locator('.bench-list'), 'Upheld');
 });
 
 test('an undo starts with a dry run, and undoes no more than that showed', async () => {
@@ -177,21 +178,22 @@ test('what abusers wrote stays text, every view is accessible and fits a phone, 
       return pending;
     },
   });
-  async function expectSound(...names) {
+  async function expectShown(...names) {
     for (const name of names) await shows(page, `data-planted>${name}<a`);
-    await settled(page);
-    await expectInert(page);
-    await expectAccessible(page);
-    await expectFitsPhone(page);
+    await expectSound(page);
   }
   await page.getByRole('radio', { name: /^Ban/ }).check();
-  await expectSound('signal', 'key', 'value', 'report', 'note');
+  await expectShown('signal', 'key', 'value', 'report', 'note');
+  // Here the navigation has a count.
+  await expectAccessible(page, '.sidebar');
+  await visit(page, '#/queue/decided');
+  await expectShown('reason', 'message');
   await visit(page, '#/queue/appeals');
-  await expectSound('plea', 'reason', 'message');
+  await expectShown('plea', 'reason', 'message');
   await visit(page, '#/queue/undo?name=spam');
   await press(page, 'Dry run');
   await shows(page, subject);
-  await expectSound();
+  await expectShown();
 
   const viewer = await browse('viewer', `#/queue/cases/${seeded.id}`);
   await shows(viewer, 'Deciding takes the role moderator.');

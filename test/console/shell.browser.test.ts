@@ -113,6 +113,7 @@ it('the keyboard searches and goes between pages, the theme is kept, and a phone
   await heading(page, 'Lists and bans');
   await page.keyboard.press('?');
   await page.getByLabel('Use shortcuts of single keys').uncheck();
+  await expectAccessible(page, 'dialog[open]');
   await page.keyboard.press('Escape');
   await page.keyboard.type('go');
   expect(page.url()).toMatch(/#\/lists$/);
@@ -126,6 +127,7 @@ it('the keyboard searches and goes between pages, the theme is kept, and a phone
 
   await page.setViewportSize(PHONE);
   await press(page, 'Menu');
+  await expectAccessible(page, 'dialog[open]');
   await page.getByRole('dialog').getByRole('link', { name: 'Deliveries' }).click();
   await shows(page, 'Everything has been delivered');
   expect(await page.getByRole('dialog').count()).toBe(0);
@@ -150,4 +152,7 @@ it('a lost connection, a bad subject, a wrong address and a page that throws eac
   await heading(page, 'This page has stopped');
   await page.getByRole('link', { name: 'Subjects' }).click();
   await shows(page, 'No subjects yet');
+  await page.route('**/assets/privacy-*.js', (route) => route.abort());
+  await visit(page, '#/privacy');
+  await shows(page, 'It is out of reach, or has just been updated.');
 });

@@ -110,17 +110,25 @@ export const shows = (within, text) => within.getByText(text).filter({ visible: 
 
 export const press = (within, name) => within.getByRole('button', { name, exact: true }).click();
 
-/** Fills the open dialog's fields by their labels, and presses a button. */
+const checkedDialogs = new Set();
+
+/** Fills the open dialog's fields by their labels, and presses a button. The first time, it checks the dialog too. */
 export async function submit(page, button, fields = {}) {
   const dialog = page.getByRole('dialog');
   for (const [label, value] of Object.entries(fields)) {
     const field = dialog.getByLabel(label, { exact: true });
     await (value.option ? field.selectOption({ label: value.option }) : field.fill(value));
   }
+  const title = await dialog
+    .filter({ has: page.getByRole('button', { name: button, exact: true }) })
+    .locator('h2')
+    .innerText();
+  if (!checkedDialogs.has(title)) await expectSound(page, 'dialog[open]');
+  checkedDialogs.add(title);
   await press(dialog, button);
 }
 
-export async function expectInert(page) {
+async function expectInert(page) {
   expect(await page.locator('[data-planted]').count(), page.url()).toBe(0);
   expect(await page.locator('body').innerText(), page.url()).not.toContain('\u202e');
 }
@@ -138,14 +146,28 @@ export async function expectFitsPhone(page) {
 }
 
 /** Every rule of axe in the light theme. The dark one differs only in its colours, so those are checked again. */
-export async function expectAccessible(page) {
+export async function expectAccessible(page, within = 'html') {
   for (const [colorScheme, runOnly] of [['dark', ['color-contrast', 'link-in-text-block']], ['light']]) {
     await page.emulateMedia({ colorScheme });
     const options = { resultTypes: ['violations'], preload: false, ...(runOnly && { runOnly }) };
-    const { violations } = await new AxeBuilder({ page }).setLegacyMode().options(options).analyze();
+    // Left to itself, the builder sends and compiles all of axe for every run.
+    const axeSource = (await page.evaluate(() => 'axe' in window)) ? ';' : undefined;
+    const { violations } = await new AxeBuilder({ page, axeSource })
+      .setLegacyMode()
+      .include(within)
+      .options(options)
+      .analyze();
     const serious = violations
       .filter(({ impact }) => impact === 'serious' || impact === 'critical')
       .flatMap(({ id, nodes }) => nodes.map(({ html, failureSummary }) => `${id}: ${html} ${failureSummary}`));
     expect(serious, `${page.url()}, ${colorScheme}`).toEqual([]);
   }
+}
+
+/** No planted markup is alive, axe is content, and it fits a phone. The frame is the same everywhere, so axe leaves it out. */
+export async function expectSound(page, within = 'main, dialog[open], .toasts') {
+  await settled(page);
+  await expectInert(page);
+  await expectAccessible(page, within);
+  await expectFitsPhone(page);
 }
