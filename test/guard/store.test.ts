@@ -1,9 +1,9 @@
-import Database from 'better-sqlite3';
-import { describe, expect, it, onTestFinished, vi } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { runtimeOf } from '../../src/compose/runtime-of.ts';
 import { StoreError } from '../../src/core/errors.ts';
 import { wardline } from '../support/processes.ts';
 import { only, openSite, SCANNER, times, VISITOR } from '../support/site.ts';
+import { openDatabase } from '../support/stores.ts';
 import { tempStore } from '../support/temp.ts';
 import { openWard } from '../support/ward.ts';
 
@@ -11,19 +11,13 @@ const OPS = { actor: 'ops' };
 const PATIENTLY = { timeout: 30_000 };
 const TIGHT = { http: { detectors: { velocity: { max: 1 } } } };
 
-function openFile(store) {
-  const file = new Database(store.slice('sqlite:'.length));
-  onTestFinished(() => void file.close());
-  return file;
-}
-
 it('clean and refused requests neither read nor write', async () => {
   const store = tempStore();
   const { from, ward } = await openSite({ store, app: only('/'), policy: { http: { deny: ['192.0.2.1'] } } });
   await from(SCANNER).send('/.env');
   await ward.flush();
-  const file = openFile(store);
-  const version = file.pragma('data_version');
+  const file = openDatabase(store);
+  const version = file.values('PRAGMA data_version');
   const calls = ['find', 'transaction'].map((name) => vi.spyOn(runtimeOf(ward).engine.store, name));
 
   expect(await from(VISITOR).statuses(['/', '/typo'])).toEqual([200, 404]);
@@ -31,7 +25,7 @@ it('clean and refused requests neither read nor write', async () => {
     expect(await from(address).statuses(['/', '/.git/config', '/wp-login.php'])).toEqual([403, 403, 403]);
   for (const call of calls) expect(call).not.toHaveBeenCalled();
   await ward.close();
-  expect(file.pragma('data_version')).toEqual(version);
+  expect(file.values('PRAGMA data_version')).toEqual(version);
 });
 
 describe('after a restart', () => {
@@ -104,7 +98,8 @@ describe('while the file is locked', () => {
   async function lockedSite(policy) {
     const store = tempStore();
     const site = await openSite({ store, policy, lockTimeout: '50ms' });
-    const file = openFile(store).exec('BEGIN IMMEDIATE');
+    const file = openDatabase(store);
+    file.exec('BEGIN IMMEDIATE');
     await site.from(SCANNER).send('/.env');
     await expect(site.ward.flush()).rejects.toBeInstanceOf(StoreError);
     return { ...site, unlock: () => file.exec('ROLLBACK') };
