@@ -119,6 +119,7 @@ it('the keyboard searches and goes between pages, the theme is kept, and a phone
   expect(page.url()).toMatch(/#\/lists$/);
 
   const background = () => page.evaluate(() => getComputedStyle(document.body).backgroundColor);
+  await page.emulateMedia({ colorScheme: 'light' });
   const light = await background();
   await press(page, 'Dark theme');
   await page.reload();
@@ -145,6 +146,11 @@ it('a lost connection, a bad subject, a wrong address and a page that throws eac
   await shows(page, '"nobody" is not a subject');
   await visit(page, '#/no/such/%E0%A4%A');
   await heading(page, 'Page not found');
+  // The other tests rely on axe to find such a thing.
+  await page.evaluate(() => document.querySelector('main .page').append(document.createElement('button')));
+  await expect(expectAccessible(page, 'main')).rejects.toMatchObject({
+    actual: [expect.stringMatching(/^button-name/)],
+  });
 
   page.removeAllListeners('console');
   await page.route('**/api/v1/deliveries*', (route) => route.fulfill({ json: { items: [null] } }));

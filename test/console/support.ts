@@ -112,7 +112,7 @@ export const press = (within, name) => within.getByRole('button', { name, exact:
 
 const checkedDialogs = new Set();
 
-/** Fills the open dialog's fields by their labels, and presses a button. The first time, it checks the dialog too. */
+/** Fills the open dialog's fields by their labels, and presses a button. The first time, axe checks the dialog too. */
 export async function submit(page, button, fields = {}) {
   const dialog = page.getByRole('dialog');
   for (const [label, value] of Object.entries(fields)) {
@@ -123,7 +123,7 @@ export async function submit(page, button, fields = {}) {
     .filter({ has: page.getByRole('button', { name: button, exact: true }) })
     .locator('h2')
     .innerText();
-  if (!checkedDialogs.has(title)) await expectSound(page, 'dialog[open]');
+  if (!checkedDialogs.has(title)) await expectAccessible(page, 'dialog[open]');
   checkedDialogs.add(title);
   await press(dialog, button);
 }
@@ -145,23 +145,29 @@ export async function expectFitsPhone(page) {
   await page.setViewportSize(before);
 }
 
-/** Every rule of axe in the light theme. The dark one differs only in its colours, so those are checked again. */
+/** Runs in the page, so that only the faults have to be sent back. */
+async function seriousFaults([within, only]) {
+  // A fault of `region` is never serious, and it is among the slowest rules.
+  const rules = only ? { runOnly: only } : { rules: { region: { enabled: false } } };
+  const options = { ...rules, resultTypes: ['violations'], preload: false, selectors: false, iframes: false };
+  return (await window.axe.run(within, options)).violations
+    .filter(({ impact }) => impact === 'serious' || impact === 'critical')
+    .flatMap(({ id, nodes }) => nodes.map(({ html, failureSummary }) => `${id}: ${html} ${failureSummary}`));
+}
+
+/** Every rule of axe in one theme. The other differs only in its colours, so those are checked again. */
 export async function expectAccessible(page, within = 'html') {
-  for (const [colorScheme, runOnly] of [['dark', ['color-contrast', 'link-in-text-block']], ['light']]) {
-    await page.emulateMedia({ colorScheme });
-    const options = { resultTypes: ['violations'], preload: false, ...(runOnly && { runOnly }) };
-    // Left to itself, the builder sends and compiles all of axe for every run.
-    const axeSource = (await page.evaluate(() => 'axe' in window)) ? ';' : undefined;
-    const { violations } = await new AxeBuilder({ page, axeSource })
-      .setLegacyMode()
-      .include(within)
-      .options(options)
-      .analyze();
-    const serious = violations
-      .filter(({ impact }) => impact === 'serious' || impact === 'critical')
-      .flatMap(({ id, nodes }) => nodes.map(({ html, failureSummary }) => `${id}: ${html} ${failureSummary}`));
-    expect(serious, `${page.url()}, ${colorScheme}`).toEqual([]);
-  }
+  // The builder sends and compiles all of axe for every run, so it only puts axe in the page.
+  const [hasAxe, isDark] = await page.evaluate(() => [
+    'axe' in window,
+    matchMedia('(prefers-color-scheme: dark)').matches,
+  ]);
+  if (!hasAxe) await new AxeBuilder({ page }).setLegacyMode().include('title').withRules('html-has-lang').analyze();
+  const [first, second] = isDark ? ['dark', 'light'] : ['light', 'dark'];
+  expect(await page.evaluate(seriousFaults, [within]), `${page.url()}, ${first}`).toEqual([]);
+  await page.emulateMedia({ colorScheme: second });
+  const colours = ['color-contrast', 'link-in-text-block'];
+  expect(await page.evaluate(seriousFaults, [within, colours]), `${page.url()}, ${second}`).toEqual([]);
 }
 
 /** No planted markup is alive, axe is content, and it fits a phone. The frame is the same everywhere, so axe leaves it out. */
