@@ -17,7 +17,7 @@ const ALLOWED = {
     getCase listReports listAppeals getAppeal listOverturns listFlags tryScreening trySanitizing listApprovals
     countApprovals getApproval listAudit getAuditEntry getAiCounts listRefusals countRefusals getStats listDeliveries
     listPrunings getOverview getFeed searchSubjects getTimeline getCurve listVerdicts getPolicy getPolicySchema
-    listPolicyVersions getPolicyVersion compatibleOverview compatibleListAudit compatibleGetAudit compatibleAuditTrend
+    listPolicyEntries listPolicyVersions getPolicyVersion compatibleOverview compatibleListAudit compatibleGetAudit compatibleAuditTrend
     compatibleListFirewall compatibleOutputStats compatibleListApprovals compatibleGetSettings compatibleSettingChanges
     compatibleTryScreen compatibleTrySanitize`,
   'moderator admin': `banSubject releaseSubject clearSubject reassessSubject openCase claimCase unclaimCase addCaseNote
