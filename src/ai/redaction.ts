@@ -1,7 +1,7 @@
-import { InputError } from '../core/errors.ts';
 import { redacted } from './audit/stored-form.ts';
 import type { Span } from './conversation-api.ts';
 import { maskerOf } from './loaded.ts';
+import { tooLong } from './output/limit.ts';
 import type { AiPolicy } from './settings.ts';
 
 export interface Redaction {
@@ -16,10 +16,7 @@ export async function forLog({ audit, masking }: AiPolicy, text: string): Promis
 }
 
 export async function redact({ masking, output }: AiPolicy, text: string): Promise<Redaction> {
-  if (Buffer.byteLength(text) > output.maxBytes) {
-    const problem = `is longer than the limit of ${output.maxBytes} bytes.`;
-    throw new InputError('text', problem, 'The limit is ai.output.maxBytes in the policy.', 'limit_exceeded');
-  }
+  if (Buffer.byteLength(text) > output.maxBytes) throw tooLong('text', output.maxBytes);
   const masker = await maskerOf(masking);
   const spans = masker.find(text);
   return { text: redacted({ text, span: null }, { find: () => spans, maskOf: masker.maskOf }).text, spans };

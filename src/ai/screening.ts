@@ -4,6 +4,7 @@ import { codePointsIn, redacted, type StoredForm, storedForm } from './audit/sto
 import type { Channel, Screening } from './conversation-api.ts';
 import type { TextHost } from './host.ts';
 import { maskerOf, screenerOf } from './loaded.ts';
+import { PATTERN_ERROR, TOO_LONG } from './screen/ruleset.ts';
 import type { ScreenPolicy } from './screen/settings.ts';
 
 export interface Origin {
@@ -40,7 +41,7 @@ export async function judge(policy: ScreenPolicy, mode: Mode, text: string, chan
       erroredRules,
       degraded: false,
     },
-    severity: ruleId === null || ruleId === 'too_long' || ruleId.startsWith('pattern_error:') ? null : severity,
+    severity: ruleId === null || ruleId === TOO_LONG || ruleId.startsWith(PATTERN_ERROR) ? null : severity,
   };
 }
 

@@ -1,10 +1,10 @@
-import { InputError } from '../../core/errors.ts';
 import type { Mode } from '../../core/mode.ts';
 import { chain, type Stage } from '../../text/stage.ts';
 import { maskerOf } from '../loaded.ts';
 import { restoringStage, type Values } from '../placeholders/placeholder.ts';
 import type { AiPolicy } from '../settings.ts';
 import type { CanaryWatch } from './canary.ts';
+import { tooLong } from './limit.ts';
 
 export const WITHHELD = '… The rest of this answer was withheld.';
 
@@ -35,8 +35,7 @@ function limitTo(maxBytes: number): Stage {
         Number(/^[\udc00-\udfff]/.test(chunk)) -
         Number(/[\ud800-\udbff]/.test(chunk.slice(-1)));
       if (bytes <= maxBytes) return chunk;
-      const problem = `is longer than the limit of ${maxBytes} bytes.`;
-      throw new InputError('answer', problem, 'The limit is ai.output.maxBytes in the policy.', 'limit_exceeded');
+      throw tooLong('answer', maxBytes);
     },
     end: () => '',
   };
